@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command line. Not getopt(), which would take "-5" and "--:--" for options. */
+#include <ctype.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "args.h"
+#include "util.h"
+
+#define DIGITS	"0123456789"
+
+static const struct {
+	const char *name;
+	char letter;
+	bool has_value;
+} options[OPTIONS] = {
+	[OPT_DEVICE]	= { "--device", 'd', true },
+	[OPT_HELP]	= { "--help", 'h', false },
+	[OPT_VERSION]	= { "--version", 'V', false },
+	[OPT_ALIGN]	= { "--align", 'a', true },
+	[OPT_COUNT]	= { "--count", 'n', true },
+	[OPT_CUT]	= { "--cut", 0, false },
+	[OPT_FILE]	= { "--file", 'f', true },
+	[OPT_HEIGHT]	= { "--height", 0, true },
+	[OPT_HEX]	= { "--hex", 0, false },
+	[OPT_JSON]	= { "--json", 0, false },
+	[OPT_ROW]	= { "--row", 'r', true },
+	[OPT_SPEED]	= { "--speed", 's', true },
+};
+
+const char *option_name(enum option option)
+{
+	return options[option].name;
+}
+
+static bool looks_like_option(const char *arg)
+{
+	return arg[0] == '-' && isalpha((unsigned char)arg[arg[1] == '-' ? 2 : 1]);
+}
+
+/* Sets @value to what is attached, as in -r2 and --row=2, or to NULL */
+static enum option find_option(const char *arg, const char **value)
+{
+	size_t len = strcspn(arg, "=");
+
+	for (int i = 0; i < OPTIONS; i++) {
+		if (arg[1] == options[i].letter && (options[i].has_value || !arg[2])) {
+			*value = arg[2] ? arg + 2 : NULL;
+			return i;
+		}
+		if (len == strlen(options[i].name) && !strncmp(arg, options[i].name, len)) {
+			*value = arg[len] ? arg + len + 1 : NULL;
+			return i;
+		}
+	}
+	fail_usage("unknown option '%s' (if it is text, put -- before it)", arg);
+}
+
+void args_parse(struct args *args, int argc, char **argv)
+{
+	bool only_words = false;
+
+	*args = (struct args){ .word = argv + 1 };
+	for (int i = 1; i < argc; i++) {
+		enum option option;
+		const char *value;
+
+		if (!only_words && !strcmp(argv[i], "--")) {
+			only_words = true;
+			continue;
+		}
+		if (only_words || !looks_like_option(argv[i])) {
+			args->word[args->words++] = argv[i];
+			continue;
+		}
+
+		option = find_option(argv[i], &value);
+		if (!options[option].has_value) {
+			if (value)
+				fail_usage("%s takes no value", option_name(option));
+			value = "";
+		} else if (!value) {
+			if (++i == argc)
+				fail_usage("%s needs a value", option_name(option));
+			value = argv[i];
+		}
+		args->option[option] = value;
+	}
+}
+
+int parse_number(const char *what, const char *value, int min, int max)
+{
+	long number;
+
+	errno = 0;
+	number = strtol(value, NULL, 10);
+	if (!*value || value[strspn(value, DIGITS)] || errno || number < min || number > max)
+		fail_usage("%s must be a whole number from %d to %d, not '%s'",
+			   what, min, max, value);
+	return number;
+}
+
+double parse_percent(const char *what, const char *value)
+{
+	char *end;
+	double percent = strtod(value, &end);
+
+	if (end == value || end != value + strspn(value, DIGITS ".") ||
+	    (*end && strcmp(end, "%")) || percent > 100)
+		fail_usage("%s must be a percentage from 0 to 100, such as 42 or 42.5, not '%s'",
+			   what, value);
+	return percent;
+}
+
+int parse_choice(const char *what, const char *value, const char *choices)
+{
+	const char *choice = choices;
+
+	for (int i = 0; *choice; i++) {
+		size_t len = strcspn(choice, "|");
+
+		if (len == strlen(value) && !strncmp(choice, value, len))
+			return i;
+		choice += len + (choice[len] == '|');
+	}
+	fail_usage("%s must be %s, not '%s'", what, choices, value);
+}
+
+int option_number(const struct args *args, enum option option, int max, int absent)
+{
+	if (!args->option[option])
+		return absent;
+	return parse_number(option_name(option), args->option[option], 1, max);
+}

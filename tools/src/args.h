@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The command line */
+#ifndef LCDCTL_ARGS_H
+#define LCDCTL_ARGS_H
+
+enum option {
+	OPT_DEVICE,
+	OPT_HELP,
+	OPT_VERSION,
+	OPT_ALIGN,
+	OPT_COUNT,
+	OPT_CUT,
+	OPT_FILE,
+	OPT_HEIGHT,
+	OPT_HEX,
+	OPT_JSON,
+	OPT_ROW,
+	OPT_SPEED,
+	OPTIONS
+};
+
+/**
+ * struct args - a command line, taken apart
+ * @option: each option's value; "" for a flag that was given, NULL if absent
+ * @word: the other arguments
+ * @words: how many of them there are
+ */
+struct args {
+	const char *option[OPTIONS];
+	char **word;
+	int words;
+};
+
+void args_parse(struct args *args, int argc, char **argv);
+const char *option_name(enum option option);
+
+/* These exit with a usage error, which calls the value @what, if it is bad. */
+int parse_number(const char *what, const char *value, int min, int max);
+double parse_percent(const char *what, const char *value);
+/* The position of @value among @choices, which are written "off|on" */
+int parse_choice(const char *what, const char *value, const char *choices);
+/* A number from 1 to @max, or @absent if the option was not given */
+int option_number(const struct args *args, enum option option, int max, int absent);
+
+#endif

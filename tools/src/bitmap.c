@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A glyph's dots, and the ways to write them down. lcdctl(1) defines the format. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <uchar.h>
+
+#include "bitmap.h"
+
+#define ROW_MAX		((1 << BITMAP_WIDTH) - 1)
+#define HEIGHTS		"a glyph has 8 rows, or 11 with the 5x10 font"
+
+#define BLANKS		U" \t\u00a0\u202f\u3000"
+#define SEPARATORS	BLANKS U",;\n"
+#define LIT_DOTS	U"#Xx*@█■"
+#define DARK_DOTS	U"._-·□"
+
+struct parser {
+	uint32_t *start, *end;
+	struct bitmap *bitmap;
+	struct flaw *flaw;
+	const uint32_t *last_row;
+};
+
+static bool is_among(uint32_t ch, const char32_t *set)
+{
+	while (*set && *set != ch)
+		set++;
+	return *set;
+}
+
+static uint32_t *find(uint32_t *at, const uint32_t *end, const char32_t *set)
+{
+	while (at < end && !is_among(*at, set))
+		at++;
+	return at;
+}
+
+static uint32_t *skip(uint32_t *at, const uint32_t *end, const char32_t *set)
+{
+	while (at < end && is_among(*at, set))
+		at++;
+	return at;
+}
+
+static unsigned int line_of(const struct parser *p, const uint32_t *at)
+{
+	unsigned int line = 1;
+
+	for (const uint32_t *ch = p->start; ch < at; ch++)
+		line += *ch == '\n';
+	return line;
+}
+
+static bool is_pair(const struct parser *p, const uint32_t *at, const char *pair)
+{
+	return p->end - at >= 2 && at[0] == (uint8_t)pair[0] && at[1] == (uint8_t)pair[1];
+}
+
+/* "# heart" is a comment, but "# . # . #" is a row */
+static bool is_hash_comment(const struct parser *p, uint32_t *at)
+{
+	uint32_t *end;
+
+	if (!is_pair(p, at, "# ") || (at > p->start && at[-1] != '\n'))
+		return false;
+	end = find(at, p->end, U"\n");
+	return skip(at, end, SEPARATORS LIT_DOTS DARK_DOTS) < end;
+}
+
+static bool blank_comments(struct parser *p)
+{
+	for (uint32_t *at = p->start; at < p->end;) {
+		uint32_t *end;
+
+		if (is_pair(p, at, "//") || is_hash_comment(p, at)) {
+			end = find(at, p->end, U"\n");
+		} else if (is_pair(p, at, "/*")) {
+			for (end = at + 2; !is_pair(p, end, "*/"); end++)
+				if (end == p->end)
+					return flaw_set(p->flaw, line_of(p, at),
+							"this comment is never closed");
+			end += 2;
+		} else {
+			at++;
+			continue;
+		}
+		for (; at < end; at++)
+			if (*at != '\n')
+				*at = ' ';
+	}
+	return true;
+}
+
+static bool add_row(struct parser *p, const uint32_t *at, unsigned int dots)
+{
+	if (p->bitmap->height == BITMAP_TALL)
+		return flaw_set(p->flaw, line_of(p, at), "too many rows: " HEIGHTS);
+	p->bitmap->row[p->bitmap->height++] = dots;
+	p->last_row = at;
+	return true;
+}
+
+static bool add_number(struct parser *p, const uint32_t *at, const char *word,
+		       const char *digits, int base)
+{
+	unsigned long dots = strtoul(digits, NULL, base);
+
+	if (dots > ROW_MAX)
+		return flaw_set(p->flaw, line_of(p, at),
+				"'%s' is wider than 5 dots: a row is at most 0x1f", word);
+	return add_row(p, at, dots);
+}
+
+/* How many digits @string has, or 0 if it holds anything else */
+static size_t count_digits(const char *string, const char *digits)
+{
+	size_t len = strspn(string, digits);
+
+	return string[len] ? 0 : len;
+}
+
+static bool parse_word(struct parser *p, const uint32_t *at, const char *word, bool in_array)
+{
+	bool has_0x = word[0] == '0' && tolower(word[1]) == 'x';
+	const char *hex = has_0x ? word + 2 : word;
+	const char *binary = word + (word[0] == '0');
+	size_t hex_len = count_digits(hex, "0123456789abcdefABCDEF");
+	size_t binary_len = tolower(*binary) == 'b' ? count_digits(binary + 1, "01") : 0;
+
+	if (binary_len && binary_len <= 8)
+		return add_number(p, at, word, binary + 1, 2);
+	if ((has_0x && hex_len == 1) || ((has_0x || !in_array) && hex_len == 2))
+		return add_number(p, at, word, hex, 16);
+
+	if (in_array) {
+		/* 010 is eight to C, but may be meant as decimal, hex or binary */
+		if (count_digits(word, "0123456789") && (word[0] != '0' || !word[1]))
+			return add_number(p, at, word, word, 10);
+		return flaw_set(p->flaw, line_of(p, at),
+				"'%s' is not a row: write it like 0x0a, 0b01010, B01010 or 10",
+				word);
+	}
+
+	if (hex_len != 2 * BITMAP_SHORT && hex_len != 2 * BITMAP_TALL)
+		return flaw_set(p->flaw, line_of(p, at),
+				"'%s' is not a row: write it like .#.#., 0a, 0x0a or 0b01010%s",
+				word, hex_len ? "; decimal numbers go between { and }" : "");
+	for (; *hex; hex += 2) {
+		char pair[] = { hex[0], hex[1], 0 };
+
+		if (!add_number(p, at, pair, pair, 16))
+			return false;
+	}
+	return true;
+}
+
+static bool parse_words(struct parser *p, uint32_t *at, const uint32_t *end, bool in_array)
+{
+	while ((at = skip(at, end, SEPARATORS)) < end) {
+		uint32_t *word_end = find(at, end, SEPARATORS);
+		char word[32] = "";
+		size_t len = word_end - at;
+
+		/* Fit to quote in a message; a word that is cut short ends in '?' too */
+		for (size_t i = 0; i < len && i < sizeof(word) - 1; i++)
+			word[i] = at[i] > ' ' && at[i] <= '~' && i < sizeof(word) - 2 ? at[i] : '?';
+		if (!parse_word(p, at, word, in_array))
+			return false;
+		at = word_end;
+	}
+	return true;
+}
+
+static bool parse_line(struct parser *p, uint32_t *line, const uint32_t *end)
+{
+	bool drawn = skip(line, end, SEPARATORS LIT_DOTS DARK_DOTS) == end;
+	bool binary = skip(line, end, SEPARATORS U"01") == end;
+	unsigned int dots = 0, width = 0;
+
+	for (uint32_t *at = line; (at = skip(at, end, SEPARATORS)) < end; at++, width++)
+		dots = dots << 1 | is_among(*at, LIT_DOTS U"1");
+
+	if ((drawn || binary) && width == BITMAP_WIDTH)
+		return add_row(p, line, dots);
+	if (drawn && width)
+		return flaw_set(p->flaw, line_of(p, line),
+				"a row has 5 dots, not %u: draw # for lit and . for dark", width);
+	return parse_words(p, line, end, false);
+}
+
+static bool parse_lines(struct parser *p)
+{
+	for (uint32_t *line = p->start; (line = skip(line, p->end, U"\n")) < p->end;) {
+		uint32_t *end = find(line, p->end, U"\n");
+
+		if (!parse_line(p, line, end))
+			return false;
+		line = end;
+	}
+	return true;
+}
+
+/* The next brace that opens a list of numbers, and not a function's body */
+static uint32_t *find_array(const struct parser *p, uint32_t *at)
+{
+	while ((at = find(at, p->end, U"{")) < p->end) {
+		uint32_t *first = skip(at + 1, p->end, SEPARATORS);
+
+		if (first < p->end && (is_among(*first, U"0123456789") ||
+				       is_pair(p, first, "B0") || is_pair(p, first, "B1") ||
+				       is_pair(p, first, "b0") || is_pair(p, first, "b1")))
+			break;
+		at = first;
+	}
+	return at;
+}
+
+/* Glyph generators emit a whole program, so what surrounds the array is ignored */
+static bool parse_array(struct parser *p, uint32_t *open)
+{
+	uint32_t *close = find(open, p->end, U"}");
+	uint32_t *second = find_array(p, close);
+
+	if (close == p->end)
+		return flaw_set(p->flaw, line_of(p, open), "this { is never closed");
+	if (second < p->end)
+		return flaw_set(p->flaw, line_of(p, second),
+				"a second array: keep each glyph in a file of its own");
+	return parse_words(p, open + 1, close, true);
+}
+
+bool bitmap_parse(struct bitmap *bitmap, struct text *text, struct flaw *flaw)
+{
+	struct parser p = { text->ch, text->ch + text->len, bitmap, flaw, text->ch };
+	uint32_t *array;
+
+	*bitmap = (struct bitmap){};
+	if (!blank_comments(&p))
+		return false;
+	array = find_array(&p, p.start);
+	if (!(array < p.end ? parse_array(&p, array) : parse_lines(&p)))
+		return false;
+
+	/* The cursor's row, at the bottom, is often left out */
+	if (bitmap->height == BITMAP_SHORT - 1 || bitmap->height == BITMAP_TALL - 1)
+		bitmap->height++;
+	if (bitmap->height != BITMAP_SHORT && bitmap->height != BITMAP_TALL)
+		return flaw_set(flaw, line_of(&p, p.last_row), "found %u row%s, but " HEIGHTS,
+				bitmap->height, bitmap->height == 1 ? "" : "s");
+	return true;
+}
+
+void bitmap_print_picture(const struct bitmap *bitmap, FILE *file)
+{
+	for (unsigned int i = 0; i < bitmap->height; i++) {
+		for (int bit = BITMAP_WIDTH - 1; bit >= 0; bit--)
+			fputc(bitmap->row[i] >> bit & 1 ? '#' : '.', file);
+		fputc('\n', file);
+	}
+}
+
+void bitmap_print_hex(const struct bitmap *bitmap, FILE *file)
+{
+	for (unsigned int i = 0; i < bitmap->height; i++)
+		fprintf(file, "%02x", bitmap->row[i]);
+	fputc('\n', file);
+}

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An open display. Whatever fails here exits, saying what to do about it. */
+#ifndef LCDCTL_LCD_H
+#define LCDCTL_LCD_H
+
+#include <linux/lcdterm.h>
+
+#include "args.h"
+#include "cells.h"
+
+/* The most that any display has */
+#define MAX_ROWS	4
+#define MAX_COLS	80
+
+#define FULL_BLOCK	U'█'
+
+struct lcd {
+	const char *path;
+	int fd;
+	struct lcdterm_info info;
+};
+
+enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+struct lcd lcd_open_to_read(const struct args *args);
+struct lcd lcd_open_to_write(const struct args *args);
+
+void lcd_ioctl(const struct lcd *lcd, unsigned long request, void *data);
+uint32_t lcd_get(const struct lcd *lcd, unsigned long request);
+void lcd_set(const struct lcd *lcd, unsigned long request, uint32_t value);
+
+/* Waits until the panel shows every change */
+void lcd_sync(const struct lcd *lcd);
+
+/* From here on, rows count from 0 */
+void lcd_check_row(const struct lcd *lcd, unsigned int row);
+
+/* Replaces @row in one step, and leaves the cursor alone. @len is at most the width. */
+void lcd_put_row(const struct lcd *lcd, unsigned int row, const struct cell *cell, size_t len,
+		 enum align align);
+
+unsigned int option_row(const struct args *args);
+enum align option_align(const struct args *args);
+
+const char *lcd_rom_name(const struct lcd *lcd);
+
+#endif

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl: control a character LCD that the lcdterm driver runs */
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "util.h"
+
+#define WITH(option)	(1U << (option))
+#define ANY		INT_MAX
+
+static const struct command {
+	const char *name;
+	void (*run)(const struct args *args);
+	int min_words, max_words;
+	unsigned int options;
+	const char *synopsis;
+	const char *summary;
+} commands[] = {
+	{ "print", command_print, 0, ANY,
+	  WITH(OPT_ROW) | WITH(OPT_ALIGN) | WITH(OPT_CUT) | WITH(OPT_FILE),
+	  " [--row ROW] [--align left|center|right] [--cut] [--file FILE | TEXT...]",
+	  "replace the screen, or one row for each line, with text" },
+	{ "marquee", command_marquee, 0, ANY,
+	  WITH(OPT_ROW) | WITH(OPT_SPEED) | WITH(OPT_COUNT) | WITH(OPT_FILE),
+	  " [--row ROW] [--speed CELLS] [--count N] [--file FILE | TEXT...]",
+	  "scroll text through a row, N times or until Ctrl-C" },
+	{ "bar", command_bar, 1, ANY, WITH(OPT_ROW),
+	  " [--row ROW] PERCENT [LABEL...]", "draw a bar graph" },
+	{ "big", command_big, 0, ANY, WITH(OPT_ROW) | WITH(OPT_ALIGN) | WITH(OPT_HEIGHT),
+	  " [--row ROW] [--align left|center|right] [--height 2|4] [DIGITS...]",
+	  "draw large digits, and : . - and space" },
+	{ "glyph", command_glyph, 1, 2, WITH(OPT_FILE) | WITH(OPT_HEX),
+	  " SLOT [HEX16 | --file FILE | release | --hex]",
+	  "define, release or print a character of your own" },
+	{ "clear", command_clear, 0, 0, 0, "", "blank the screen, then as home" },
+	{ "home", command_home, 0, 0, 0, "", "move the cursor to 1 1 and undo any shift" },
+	{ "goto", command_goto, 2, 2, 0, " ROW COL", "move the cursor" },
+	{ "cursor", command_cursor, 1, 1, 0, " off|underline|blink|both", "choose the cursor" },
+	{ "shift", command_shift, 1, 2, 0, " left|right [N]", "move all rows sideways" },
+	{ "display", command_display, 1, 1, 0, " on|off", "show or hide the text" },
+	{ "backlight", command_backlight, 1, 1, 0, " on|off|PERCENT", "switch or dim the light" },
+	{ "reset", command_reset, 0, 0, 0, "", "clear, release glyphs, initialise the panel" },
+	{ "show", command_show, 0, 0, 0, "", "print what is on the screen" },
+	{ "info", command_info, 0, 0, WITH(OPT_JSON), " [--json]", "print size and state" },
+	{ "selftest", command_selftest, 0, 1, 0, " [blocks|rows|lines|rom|pins]",
+	  "check the wiring and identify the character ROM" },
+};
+
+static void print_help(void)
+{
+	const int summary_column = 28;
+
+	puts("Usage: lcdctl [-d DEVICE] COMMAND\n"
+	     "Control a character LCD. Rows and columns count from 1.\n\nCommands:");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		int used = printf("  %s%s", commands[i].name, commands[i].synopsis);
+
+		if (used >= summary_column) {
+			putchar('\n');
+			used = 0;
+		}
+		printf("%*s%s\n", summary_column - used, "", commands[i].summary);
+	}
+	puts("\nOptions:\n"
+	     "  -d, --device DEVICE       the display to use (default /dev/lcd0)\n"
+	     "  -h, --help                print this help\n"
+	     "  -V, --version             print the version\n\n"
+	     "With no text, print, marquee and big read standard input. See also: man lcdctl");
+}
+
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(commands[i].name, name))
+			return &commands[i];
+	fail_usage("unknown command '%s'", name);
+}
+
+static void run_command(struct args *args)
+{
+	const struct command *command;
+
+	if (!args->words)
+		fail_usage("no command given");
+	command = find_command(*args->word++);
+	args->words--;
+
+	for (int i = 0; i < OPTIONS; i++)
+		if (args->option[i] && i != OPT_DEVICE && !(command->options & WITH(i)))
+			fail_usage("%s has no option %s", command->name, option_name(i));
+	if (args->words < command->min_words || args->words > command->max_words)
+		fail_usage("usage: lcdctl %s%s", command->name, command->synopsis);
+	command->run(args);
+}
+
+int main(int argc, char **argv)
+{
+	struct args args;
+
+	args_parse(&args, argc, argv);
+	if (args.option[OPT_HELP])
+		print_help();
+	else if (args.option[OPT_VERSION])
+		puts("lcdctl " VERSION);
+	else
+		run_command(&args);
+
+	if (fflush(stdout) || ferror(stdout))
+		fail("cannot write to standard output: %s", strerror(errno));
+	return EXIT_SUCCESS;
+}

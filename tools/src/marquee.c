@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl marquee. It repaints its row, because the controller's shift moves them all. */
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "commands.h"
+#include "input.h"
+#include "lcd.h"
+
+#define DEFAULT_SPEED	4	/* cells a second: liquid crystal smears much above this */
+#define MAX_SPEED	100
+#define GAP		4	/* cells between the end of the text and its next start */
+#define NSEC_PER_SEC	1000000000L
+
+static void draw(const struct lcd *lcd, unsigned int row, struct cells text, size_t period,
+		 size_t offset)
+{
+	struct cell window[MAX_COLS];
+
+	for (size_t col = 0; col < lcd->info.cols; col++) {
+		size_t at = (offset + col) % period;
+
+		window[col] = at < text.len ? text.cell[at] : (struct cell){ .ch = ' ' };
+	}
+	lcd_put_row(lcd, row, window, lcd->info.cols, ALIGN_LEFT);
+	lcd_sync(lcd);
+}
+
+/* From here on, these signals arrive only between steps */
+static void hold_signals(sigset_t *signals)
+{
+	struct sigaction hangup;
+
+	sigemptyset(signals);
+	sigaddset(signals, SIGINT);
+	sigaddset(signals, SIGTERM);
+	/* Outlive the terminal under nohup */
+	if (!sigaction(SIGHUP, NULL, &hangup) && hangup.sa_handler != SIG_IGN)
+		sigaddset(signals, SIGHUP);
+	sigprocmask(SIG_BLOCK, signals, NULL);
+}
+
+/* An ordinary exit would keep a shell loop around lcdctl going after Ctrl-C */
+static void die_of(int number, const sigset_t *signals)
+{
+	signal(number, SIG_DFL);
+	raise(number);
+	sigprocmask(SIG_UNBLOCK, signals, NULL);
+}
+
+void command_marquee(const struct args *args)
+{
+	long step_ns = NSEC_PER_SEC / option_number(args, OPT_SPEED, MAX_SPEED, DEFAULT_SPEED);
+	struct timespec step = { step_ns / NSEC_PER_SEC, step_ns % NSEC_PER_SEC };
+	int passes_left = option_number(args, OPT_COUNT, INT_MAX, 0);
+	unsigned int row = option_row(args);
+	struct cells text = cells_from_text(input_text(args));
+	struct lcd lcd = lcd_open_to_write(args);
+	size_t period, offset = 0;
+	sigset_t signals;
+	int caught;
+
+	lcd_check_row(&lcd, row);
+	cells_join_lines(&text);
+	period = text.len + GAP > lcd.info.cols ? text.len + GAP : lcd.info.cols;
+
+	hold_signals(&signals);
+	for (;;) {
+		draw(&lcd, row, text, period, offset);
+		caught = sigtimedwait(&signals, NULL, &step);
+		offset = (offset + 1) % period;
+		if (caught > 0 || (!offset && passes_left && !--passes_left))
+			break;
+	}
+	draw(&lcd, row, text, period, 0);
+	free(text.cell);
+
+	if (caught > 0)
+		die_of(caught, &signals);
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl selftest: patterns on the panel, explained on the terminal. No glyph is defined. */
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "lcd.h"
+
+#define ROM_CODE(code)	(0xf000 + (code))
+
+#define LOOK_MS		3000	/* how long a pattern stays when nobody can press Enter */
+#define REFRESH_MS	100
+#define DB0_PIN		7	/* on the usual 14-pin or 16-pin header */
+
+/* Each letter is '@' with one more bit set: 0 to 5. 0x30 and 0x3f clear bit 6. */
+#define LINES_PATTERN	"ABDHP`0?"
+
+static void put_string(const struct lcd *lcd, unsigned int row, const char *string)
+{
+	struct cell line[MAX_COLS];
+	size_t len;
+
+	for (len = 0; string[len] && len < lcd->info.cols; len++)
+		line[len] = (struct cell){ .ch = string[len] };
+	lcd_put_row(lcd, row, line, len, ALIGN_LEFT);
+}
+
+static void show_blocks(const struct lcd *lcd)
+{
+	struct cell line[MAX_COLS];
+
+	for (unsigned int col = 0; col < lcd->info.cols; col++)
+		line[col] = (struct cell){ .ch = FULL_BLOCK };
+	for (unsigned int row = 0; row < lcd->info.rows; row++)
+		lcd_put_row(lcd, row, line, lcd->info.cols, ALIGN_LEFT);
+
+	puts("blocks: every cell should be a solid block.\n"
+	     "  Nothing, or faint: turn the contrast trimmer (V0), and check the power.\n"
+	     "  Every other row only: the panel has power but understands no instruction.\n"
+	     "  Check RS and E, tie an unused R/W to ground, and run: lcdctl selftest pins");
+}
+
+static void show_rows(const struct lcd *lcd)
+{
+	puts("rows: the panel should show exactly this.");
+	for (unsigned int row = 0; row < lcd->info.rows; row++) {
+		char line[MAX_COLS + 1] = "";
+
+		for (unsigned int col = 1; col <= lcd->info.cols; col++)
+			line[col - 1] = col < lcd->info.cols ? '0' + col % 10 : 'a' + row;
+		line[0] = 'A' + row;
+		put_string(lcd, row, line);
+		printf("    %s\n", line);
+	}
+	printf("  Rows missing, cut short or mixed up: the panel is not a %ux%u. Correct the\n"
+	       "  overlay's display_width and display_height.\n", lcd->info.cols, lcd->info.rows);
+}
+
+/* The byte that arrives when the @low lines are stuck low and the @crossed two change places */
+static unsigned int garble(unsigned int bits, unsigned int low, unsigned int crossed)
+{
+	if ((bits & crossed) && (bits & crossed) != crossed)
+		bits ^= crossed;
+	return bits & ~low;
+}
+
+static void print_garbled(const struct lcd *lcd, unsigned int low, unsigned int crossed)
+{
+	for (const char *ch = LINES_PATTERN; *ch; ch++) {
+		unsigned int code = garble(*ch, low, crossed);
+
+		/* A 4-bit bus carries the low half of the byte on the same wires */
+		if (lcd->info.bus_width == 4)
+			code = garble(code, low >> 4, crossed >> 4);
+		putchar(code >= ' ' && code <= '}' && code != '\\' ? code : '~');
+	}
+}
+
+static void show_lines(const struct lcd *lcd)
+{
+	for (unsigned int row = 0; row < lcd->info.rows; row++)
+		put_string(lcd, row, LINES_PATTERN);
+
+	puts("lines: every row should read " LINES_PATTERN "\n"
+	     "  A faulty data line turns that into (~ is any odd character):");
+	for (unsigned int line = 8 - lcd->info.bus_width; line < 8; line++) {
+		printf("    DB%u dead: ", line);
+		if (line == 7 && lcd->info.bus_width == 8)
+			fputs("one row ", stdout);
+		else
+			print_garbled(lcd, 1 << line, 0);
+		if (line < 7) {
+			printf("    DB%u and DB%u swapped: ", line, line + 1);
+			print_garbled(lcd, 0, 3 << line);
+		}
+		putchar('\n');
+	}
+	puts("  The fault garbles instructions too, so the letters may be out of place, or\n"
+	     "  the panel blank. Then run: lcdctl selftest pins");
+}
+
+static void show_rom(const struct lcd *lcd)
+{
+	static const struct cell line[] = {
+		{ .ch = 'R' }, { .ch = 'O' }, { .ch = 'M' }, { .ch = ' ' },
+		{ .ch = ROM_CODE(0xb1) }, { .ch = ROM_CODE(0xe0) }, { .ch = ROM_CODE(0xe1) },
+	};
+	size_t len = ARRAY_SIZE(line) < lcd->info.cols ? ARRAY_SIZE(line) : lcd->info.cols;
+
+	for (unsigned int row = 0; row < lcd->info.rows; row++)
+		lcd_put_row(lcd, row, line, row ? 0 : len, ALIGN_LEFT);
+
+	printf("rom: the three characters after ROM tell which one the panel has.\n"
+	       "    ｱαä  a00       (a Japanese letter, alpha, a with two dots)\n"
+	       "    ±àá  a02       (plus-minus, then a with either accent)\n"
+	       "    ЯДЦ  cyrillic  (three Russian capitals)\n"
+	       "    else ascii\n"
+	       "  The driver assumes %s. If that is wrong, write the right name to the\n"
+	       "  display's character_rom in /sys/class/misc, and give it to the overlay.\n",
+	       lcd_rom_name(lcd));
+}
+
+/* Waits up to @ms for Enter. Without a terminal, nobody can press it. */
+static bool enter_pressed(int ms)
+{
+	struct pollfd input = { .fd = isatty(STDIN_FILENO) ? STDIN_FILENO : -1, .events = POLLIN };
+	char line[256];
+
+	if (poll(&input, 1, ms) <= 0)
+		return false;
+	return read(STDIN_FILENO, line, sizeof(line)) <= 0 || input.revents;
+}
+
+/* Sends @code last, whose bits then stay on the data lines until the next transfer */
+static void leave_on_bus(const struct lcd *lcd, unsigned int code)
+{
+	struct cell cell = { .ch = '-' };
+
+	lcd_put_row(lcd, 0, &cell, 1, ALIGN_LEFT);
+	lcd_sync(lcd);
+	cell.ch = ROM_CODE(code);
+	lcd_put_row(lcd, 0, &cell, 1, ALIGN_LEFT);
+	lcd_sync(lcd);
+}
+
+/* Until Enter or for LOOK_MS. A @code is renewed, because repairs use the bus too. */
+static void wait_for_user(const struct lcd *lcd, unsigned int code)
+{
+	bool interactive = isatty(STDIN_FILENO);
+
+	if (interactive)
+		puts("Press Enter to go on.");
+	fflush(stdout);
+	for (int ms = 0; ms < LOOK_MS; ms += interactive ? 0 : REFRESH_MS) {
+		if (code)
+			leave_on_bus(lcd, code);
+		if (enter_pressed(REFRESH_MS))
+			break;
+	}
+}
+
+static void hold_pins(const struct lcd *lcd)
+{
+	puts("pins: works even if the panel shows nothing. Measure each data pin on the panel\n"
+	     "  against ground (VSS): high is above 2.2 V, and low is near 0 V.\n"
+	     "  Another pin is high instead: those two wires are swapped.\n"
+	     "  A pin never changes: its wire is loose, or on the wrong GPIO.");
+
+	/* A visible cursor would be sent back to its place after each character */
+	lcd_set(lcd, LCDTERM_SET_CURSOR_STYLE, 0);
+	for (unsigned int line = 8 - lcd->info.bus_width; line < 8; line++) {
+		/* Codes below 0x10 are the glyphs, so DB6 accompanies DB0 to DB3 */
+		unsigned int code = lcd->info.bus_width == 4 ? 0x40 | 1 << (line - 4) :
+				    line < 4 ? 0x40 | 1 << line : 1 << line;
+
+		leave_on_bus(lcd, code);
+		printf("DB%u (usually pin %u) should be high%s, and the other data lines low.\n",
+		       line, DB0_PIN + line, line < 4 ? ", DB6 too" : "");
+		wait_for_user(lcd, code);
+	}
+}
+
+void command_selftest(const struct args *args)
+{
+	static void (* const tests[])(const struct lcd *lcd) = {
+		show_blocks, show_rows, show_lines, show_rom, hold_pins,
+	};
+	/* All but the last, which needs a voltmeter */
+	size_t first = 0, last = ARRAY_SIZE(tests) - 2;
+	struct lcd lcd;
+
+	if (args->words) {
+		first = parse_choice("the test", args->word[0], "blocks|rows|lines|rom|pins");
+		last = first;
+	}
+
+	lcd = lcd_open_to_write(args);
+	lcd_set(&lcd, LCDTERM_SET_DISPLAY, 1);
+	if (lcd.info.caps & LCDTERM_CAP_BACKLIGHT)
+		lcd_set(&lcd, LCDTERM_SET_BACKLIGHT, 1);
+
+	for (size_t i = first; i <= last; i++) {
+		tests[i](&lcd);
+		lcd_sync(&lcd);
+		if (i < last) {
+			wait_for_user(&lcd, 0);
+			putchar('\n');
+		}
+	}
+}
