@@ -10,10 +10,13 @@
 
 #define FIGURES		"0123456789-:. "
 
-/* The figures side by side, each ended by a bar */
+/*
+ * The figures side by side, each ended by a bar. On two rows, one cell has to
+ * carry both the top and the middle stroke. No block element does, but Xi does.
+ */
 static const char32_t * const two_rows[] = {
-	U"█▀█|▀█ |▀▀█|▀██|█ █|█▀▀|█▄▄|▀▀█|███|█▀█|▄▄|•| | |",
-	U"█▄█|▄█▄|█▄▄|▄▄█|▀▀█|▄▄█|█▄█|  █|█▄█|▀▀█|  |•|.| |",
+	U"█▀█|▀█ |▀Ξ█|▀Ξ█|█▄█|█Ξ▀|█Ξ▀|▀▀█|█Ξ█|█Ξ█|▄▄|•| | |",
+	U"█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█|  █|█▄█|▄▄█|  |•|.| |",
 };
 
 static const char32_t * const four_rows[] = {

@@ -14,7 +14,11 @@
 static const struct {
 	uint32_t first, last;
 } zero_width[] = {
-	{ 0x0300, 0x036f },
+	{ 0x00ad, 0x00ad }, { 0x0300, 0x036f }, { 0x0483, 0x0489 }, { 0x061c, 0x061c },
+	{ 0x180b, 0x180f }, { 0x1ab0, 0x1aff }, { 0x1dc0, 0x1dff }, { 0x200b, 0x200f },
+	{ 0x202a, 0x202e }, { 0x2060, 0x206f }, { 0x20d0, 0x20ff }, { 0x2de0, 0x2dff },
+	{ 0xfe00, 0xfe0f }, { 0xfe20, 0xfe2f }, { 0xfeff, 0xfeff }, { 0x1f3fb, 0x1f3ff },
+	{ 0xe0001, 0xe007f }, { 0xe0100, 0xe01ef },
 };
 
 static bool is_zero_width(uint32_t ch)
@@ -47,6 +51,8 @@ static uint32_t split_kana(uint32_t *ch)
 		back = (kana - U'つ') % 2;
 	else if (kana >= U'は' && kana <= U'ぽ')
 		back = (kana - U'は') % 3;
+	else if (kana == U'ゞ')
+		back = 1;
 	else if (kana == U'ゔ')
 		back = U'ゔ' - U'う';
 	else if (*ch >= U'ヷ' && *ch <= U'ヺ')
