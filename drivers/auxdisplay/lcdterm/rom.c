@@ -128,7 +128,7 @@ static const struct rom_run a02_stand_ins[] = {
 	{ 0x237e, 0x98, 1 },	/* ⍾ */
 };
 
-/* Makers differ on the signs at 5C, 7B-7F and from C8 on, so most are left out */
+/* 5C and 7B-7F are not ASCII. Signs are listed only where two public tables agree. */
 static const struct rom_run cyrillic_glyphs[] = {
 	{ 0x0020, 0x20, 60 },	/* space to [ */
 	{ 0x005d, 0x5d, 30 },	/* ] to z */

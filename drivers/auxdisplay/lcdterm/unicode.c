@@ -53,8 +53,8 @@ static const struct char_map lookalikes[] = {
 	MAP(L"ΆΈΊΌΎΑΒΓΕΖΗΙΚΜΝΟΠΡΤΥΦΧΪΫκνοόϕϵ",
 	    L"ÁÉÍÓÝABГEZHIKMNOПPTYФXÏŸкvoóφε"),
 	/* Cyrillic */
-	MAP(L"ЀЁЅІЇЈАВЕКМНОРСТХаеорсухѐёѕіїј",
-	    L"ÈËSIÏJABEKMHOPCTXaeopcyxèësiïj"),
+	MAP(L"ЀЁЅІЇЈЌАВЕКМНОРСТХаеорсухѐёѕіїј",
+	    L"ÈËSIÏJḰABEKMHOPCTXaeopcyxèësiïj"),
 	/* Signs that are letters */
 	MAP(L"µ\x2126∅∆∏∑⌀",
 	    L"μΩØΔПΣØ"),
