@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What bytes do on /dev/lcd. Scripts were written against what mainline shows,
+ * so the cursor goes where mainline's does, even where that surprises.
+ */
+
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "charlcd.h"
+#include "command.h"
+
+static bool charlcd_has_row(const struct lcdterm_charlcd *c, const struct lcdterm_screen *s)
+{
+	return c->y % LCDTERM_MAX_ROWS < s->shape.rows;
+}
+
+static void charlcd_goto(struct lcdterm_charlcd *c, struct lcdterm_screen *s, int x, int y)
+{
+	c->x = x;
+	c->y = y;
+	lcdterm_screen_goto(s, y % LCDTERM_MAX_ROWS, 0);
+	s->pos.col = min(x, c->buffer_width - 1);
+}
+
+static void charlcd_print(struct lcdterm_charlcd *c, struct lcdterm_screen *s, u8 code)
+{
+	if (c->x >= s->shape.cols)
+		return;
+	if (charlcd_has_row(c, s))
+		s->cells[s->pos.row * s->shape.ring + s->pos.col] = LCDTERM_RAW(code);
+
+	if (++c->x == s->shape.cols)
+		s->pos.col = s->shape.cols - 1;
+	else
+		s->pos.col = (s->pos.col + 1) % s->shape.ring;
+}
+
+/* After a full row the cursor is on the last cell, so it now trails @x by one */
+static void charlcd_left(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
+{
+	if (!c->x)
+		return;
+	if (c->x < c->buffer_width)
+		s->pos.col = (s->pos.col + s->shape.ring - 1) % s->shape.ring;
+	c->x--;
+}
+
+static void charlcd_right(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
+{
+	if (c->x >= s->shape.cols)
+		return;
+	if (c->x < c->buffer_width - 1)
+		s->pos.col = (s->pos.col + 1) % s->shape.ring;
+	c->x++;
+}
+
+static void charlcd_blank_rest(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
+{
+	int x = c->x;
+
+	while (c->x < s->shape.cols)
+		charlcd_print(c, s, ' ');
+	charlcd_goto(c, s, x, c->y);
+}
+
+static void charlcd_clear(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
+{
+	lcdterm_screen_erase_all(s);
+	charlcd_goto(c, s, 0, 0);
+}
+
+static void charlcd_control(struct lcdterm_charlcd *c, struct lcdterm_parser *p,
+			    struct lcdterm_screen *s, u8 byte)
+{
+	switch (byte) {
+	case '\b':
+		charlcd_left(c, s);
+		charlcd_print(c, s, ' ');
+		charlcd_left(c, s);
+		break;
+	case '\t':
+		charlcd_print(c, s, ' ');
+		break;
+	case '\n':
+		lcdterm_parser_abort(p);
+		charlcd_blank_rest(c, s);
+		charlcd_goto(c, s, 0, (c->y + 1) % s->shape.rows);
+		break;
+	case '\f':
+		charlcd_clear(c, s);
+		break;
+	case '\r':
+		charlcd_goto(c, s, 0, c->y);
+		break;
+	default:
+		charlcd_print(c, s, byte);
+	}
+}
+
+static void charlcd_csi(struct lcdterm_charlcd *c, const struct lcdterm_parser *p,
+			struct lcdterm_screen *s, u8 final)
+{
+	if (p->prefix || p->intermediate || p->last_param)
+		return;
+	if (final == 'H' && p->params[0] == 0)
+		charlcd_goto(c, s, 0, 0);
+	else if (final == 'J' && p->params[0] == 2)
+		charlcd_clear(c, s);
+}
+
+static void charlcd_command(struct lcdterm_charlcd *c, struct lcdterm_screen *s,
+			    const char *command)
+{
+	int x = c->x, y = c->y;
+
+	switch (command[0]) {
+	case 'G':
+		lcdterm_command_define_glyph(s, command, 1);
+		break;
+	case 'I':
+		lcdterm_screen_reset(s);
+		charlcd_goto(c, s, 0, 0);
+		lcdterm_screen_set_cursor_style(s, LCDTERM_CURSOR_UNDERLINE | LCDTERM_CURSOR_BLINK);
+		s->backlight = false;
+		s->requests |= LCDTERM_REQUEST_INIT;
+		break;
+	case 'k':
+		charlcd_blank_rest(c, s);
+		break;
+	case 'l':
+		charlcd_left(c, s);
+		break;
+	case 'r':
+		charlcd_right(c, s);
+		break;
+	case 'x':
+	case 'y':
+		if (lcdterm_command_position(command, &x, &y))
+			charlcd_goto(c, s, x, y);
+		break;
+	default:
+		lcdterm_command_set_mode(s, command[0]);
+	}
+}
+
+/* Takes up where a writer on /dev/lcdN, or an ioctl, left the cursor */
+static void charlcd_follow(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
+{
+	if (s->pos.scroll_pending)
+		charlcd_goto(c, s, s->pos.col, (s->pos.row + 1) % s->shape.rows);
+	else if (memcmp(&c->cursor, &s->pos, sizeof(s->pos)))
+		charlcd_goto(c, s, s->pos.col + s->pos.wrap_pending, s->pos.row);
+}
+
+void lcdterm_charlcd_write(struct lcdterm_charlcd *c, struct lcdterm_parser *p,
+			   struct lcdterm_screen *s, const u8 *bytes, size_t count)
+{
+	lcdterm_screen_end_greeting(s);
+	charlcd_follow(c, s);
+
+	for (; count--; bytes++) {
+		switch (lcdterm_parse(p, *bytes)) {
+		case LCDTERM_TOKEN_NONE:
+		case LCDTERM_TOKEN_ESCAPE:
+			break;
+		case LCDTERM_TOKEN_TEXT:
+			charlcd_print(c, s, *bytes);
+			break;
+		case LCDTERM_TOKEN_CONTROL:
+			charlcd_control(c, p, s, *bytes);
+			break;
+		case LCDTERM_TOKEN_CSI:
+			charlcd_csi(c, p, s, *bytes);
+			break;
+		case LCDTERM_TOKEN_COMMAND:
+			charlcd_command(c, s, p->command);
+			break;
+		}
+	}
+
+	s->last_cell = -1;
+	s->pos.wrap_pending = c->x >= s->shape.cols;
+	c->cursor = s->pos;
+}

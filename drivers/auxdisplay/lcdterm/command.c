@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of the ESC [ L commands that /dev/lcdN and /dev/lcd share */
+
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+
+#include "command.h"
+#include "parser.h"
+#include "screen.h"
+
+static void command_cursor(struct lcdterm_screen *s, unsigned int flag, bool on)
+{
+	lcdterm_screen_set_cursor_style(s, on ? s->cursor_style | flag : s->cursor_style & ~flag);
+}
+
+/* The commands that touch neither cells nor position. Others are ignored. */
+void lcdterm_command_set_mode(struct lcdterm_screen *s, char command)
+{
+	switch (command) {
+	case 'D':
+	case 'd':
+		s->display_on = command == 'D';
+		break;
+	case 'C':
+	case 'c':
+		command_cursor(s, LCDTERM_CURSOR_UNDERLINE, command == 'C');
+		break;
+	case 'B':
+	case 'b':
+		command_cursor(s, LCDTERM_CURSOR_BLINK, command == 'B');
+		break;
+	case '+':
+	case '-':
+		s->backlight = command == '+';
+		break;
+	case '*':
+		s->requests |= LCDTERM_REQUEST_FLASH;
+		break;
+	case 'F':
+	case 'f':
+		s->tall_font = command == 'F';
+		break;
+	case 'N':
+	case 'n':
+		s->two_lines = command == 'N';
+		break;
+	case 'L':
+		lcdterm_screen_shift(s, 1);
+		break;
+	case 'R':
+		lcdterm_screen_shift(s, -1);
+		break;
+	}
+}
+
+/* "G", the slot's digit, then two hex digits a row. Rows left out stay as they are. */
+void lcdterm_command_define_glyph(struct lcdterm_screen *s, const char *command,
+				  unsigned int codes_per_slot)
+{
+	unsigned int limit = codes_per_slot > 1 ? HD44780_TALL_ROWS : HD44780_CODE_ROWS;
+	unsigned int code = (command[1] - '0') * codes_per_slot;
+	u8 rows[HD44780_TALL_ROWS] = {};
+	unsigned int digits = 0;
+	const char *c;
+
+	if (code >= HD44780_CGRAM_CODES)
+		return;
+
+	for (c = command + 2; *c && digits < 2 * limit; c++) {
+		if (!isxdigit(*c))
+			continue;
+		rows[digits / 2] = rows[digits / 2] << 4 | hex_to_bin(*c);
+		digits++;
+	}
+	lcdterm_screen_define_glyph(s, code, rows, digits / 2);
+}
+
+/* Any run of "x" and "y", each with a number. @x and @y are of no use on failure. */
+bool lcdterm_command_position(const char *command, int *x, int *y)
+{
+	while (*command == 'x' || *command == 'y') {
+		int *value = *command++ == 'x' ? x : y;
+
+		if (!isdigit(*command))
+			return false;
+		for (*value = 0; isdigit(*command); command++)
+			*value = min(*value * 10 + (*command - '0'), LCDTERM_MAX_PARAM);
+	}
+	return !*command;
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The HD44780's instruction set and memories */
+#ifndef LCDTERM_INSTRUCTIONS_H
+#define LCDTERM_INSTRUCTIONS_H
+
+#define HD44780_CLEAR			0x01
+#define HD44780_HOME			0x02
+
+#define HD44780_ENTRY			0x04
+#define HD44780_ENTRY_INCREMENT		0x02
+
+#define HD44780_CONTROL			0x08
+#define HD44780_CONTROL_DISPLAY		0x04
+#define HD44780_CONTROL_UNDERLINE	0x02
+#define HD44780_CONTROL_BLINK		0x01
+#define HD44780_CONTROL_CURSOR		(HD44780_CONTROL_UNDERLINE | HD44780_CONTROL_BLINK)
+
+#define HD44780_SHIFT_LEFT		0x18
+#define HD44780_SHIFT_RIGHT		0x1c
+
+#define HD44780_FUNCTION		0x20
+#define HD44780_FUNCTION_8_BITS		0x10
+#define HD44780_FUNCTION_TWO_LINES	0x08
+#define HD44780_FUNCTION_TALL_FONT	0x04
+
+#define HD44780_SET_CGRAM		0x40
+#define HD44780_SET_DDRAM		0x80
+
+/* With a byte above: a RAM access, RS high, and not an instruction */
+#define HD44780_DATA			0x100
+
+#define HD44780_STATUS_BUSY		0x80
+
+#define WS0010_CHARACTER_MODE_ON	0x17
+#define WS0010_FUNCTION_RUSSIAN		0x02
+
+#define HD44780_DDRAM_SIZE		80
+#define HD44780_LINE_SIZE		40	/* in two-line mode */
+#define HD44780_SECOND_LINE		0x40
+
+#define HD44780_CGRAM_SIZE		64
+#define HD44780_CGRAM_CODES		8
+#define HD44780_CGRAM_ALIASES		16	/* codes 8 to 15 repeat 0 to 7 */
+#define HD44780_CODE_ROWS		8	/* CGRAM bytes behind one code */
+#define HD44780_TALL_ROWS		11
+#define HD44780_ROW_DOTS		0x1f
+
+#endif

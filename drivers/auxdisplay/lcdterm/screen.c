@@ -1,0 +1,338 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Edits of the screen. Nothing here knows an escape sequence or an address. */
+
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "screen.h"
+#include "text.h"
+
+#define LCDTERM_TAB_WIDTH	8
+
+static u32 *screen_row(struct lcdterm_screen *s, unsigned int row)
+{
+	return &s->cells[row * s->shape.ring];
+}
+
+static int screen_direction(const struct lcdterm_screen *s)
+{
+	return s->entry_mode & LCDTERM_ENTRY_RIGHT_TO_LEFT ? -1 : 1;
+}
+
+static unsigned int screen_ring_add(const struct lcdterm_screen *s, int cell, int count)
+{
+	return (cell + count % s->shape.ring + s->shape.ring) % s->shape.ring;
+}
+
+/* Moves @size cells along by @count, backwards if negative, and blanks the gap */
+static void screen_slide(struct lcdterm_screen *s, u32 *cells, int size, int count)
+{
+	int gap = min_t(int, abs(count), size);
+	int kept = size - gap;
+
+	if (count > 0) {
+		memmove(cells + gap, cells, kept * sizeof(*cells));
+		memset32(cells, ' ', gap);
+	} else {
+		memmove(cells, cells + gap, kept * sizeof(*cells));
+		memset32(cells + kept, ' ', gap);
+	}
+	s->last_cell = -1;
+}
+
+static void screen_slide_rows(struct lcdterm_screen *s, unsigned int first, int count)
+{
+	screen_slide(s, screen_row(s, first), (s->bottom - first + 1) * s->shape.ring,
+		     count * s->shape.ring);
+}
+
+/* Carries out a deferred line feed */
+static void screen_settle(struct lcdterm_screen *s)
+{
+	if (!s->pos.scroll_pending)
+		return;
+	s->pos.scroll_pending = false;
+	screen_slide_rows(s, s->top, -1);
+}
+
+void lcdterm_screen_init(struct lcdterm_screen *s, const struct lcdterm_shape *shape,
+			 unsigned int rom)
+{
+	memset(s, 0, sizeof(*s));
+	s->shape = *shape;
+	s->rom = rom;
+	s->backlight = true;
+	lcdterm_screen_reset(s);
+}
+
+/* The glyphs, the ROM and the backlight are not the terminal's, so they stay */
+void lcdterm_screen_reset(struct lcdterm_screen *s)
+{
+	unsigned int col;
+
+	for (col = 0; col < LCDTERM_MAX_RING; col++)
+		s->tab_stops[col] = col % LCDTERM_TAB_WIDTH == 0;
+	s->top = 0;
+	s->bottom = s->shape.rows - 1;
+	s->entry_mode = 0;
+	s->cursor_style = 0;
+	s->cursor_shape = LCDTERM_CURSOR_UNDERLINE;
+	s->autowrap = true;
+	s->insert = false;
+	s->display_on = true;
+	s->two_lines = s->shape.two_lines;
+	s->tall_font = s->shape.tall_font;
+	lcdterm_screen_clear(s);
+	s->saved = s->pos;
+}
+
+void lcdterm_screen_end_greeting(struct lcdterm_screen *s)
+{
+	if (s->greeting)
+		lcdterm_screen_erase_rows(s, 0, s->shape.rows);
+	s->greeting = false;
+}
+
+/* Absolute positioning, which cancels a deferred line feed. Stops at the edges. */
+void lcdterm_screen_goto(struct lcdterm_screen *s, int row, int col)
+{
+	s->pos.row = clamp_t(int, row, 0, s->shape.rows - 1);
+	s->pos.scroll_pending = false;
+	lcdterm_screen_goto_col(s, col);
+}
+
+void lcdterm_screen_goto_col(struct lcdterm_screen *s, int col)
+{
+	s->pos.col = clamp_t(int, col, 0, lcdterm_screen_width(s) - 1);
+	s->pos.wrap_pending = false;
+	s->last_cell = -1;
+}
+
+void lcdterm_screen_move(struct lcdterm_screen *s, int rows, int cols)
+{
+	/* Bounded first, so that the sums cannot overflow */
+	rows = clamp(rows, -LCDTERM_MAX_ROWS, LCDTERM_MAX_ROWS);
+	cols = clamp(cols, -LCDTERM_MAX_RING, LCDTERM_MAX_RING);
+
+	if (rows) {
+		screen_settle(s);
+		lcdterm_screen_goto(s, s->pos.row + rows, s->pos.col + cols);
+	} else {
+		lcdterm_screen_goto_col(s, s->pos.col + cols);
+	}
+}
+
+void lcdterm_screen_home(struct lcdterm_screen *s)
+{
+	s->shift = 0;
+	lcdterm_screen_goto(s, 0, 0);
+	lcdterm_screen_carriage_return(s);
+}
+
+void lcdterm_screen_restore(struct lcdterm_screen *s)
+{
+	lcdterm_screen_goto(s, s->saved.row, s->saved.col);
+	s->pos.wrap_pending = s->saved.wrap_pending;
+	s->pos.scroll_pending = s->saved.scroll_pending && s->pos.row == s->bottom;
+}
+
+void lcdterm_screen_carriage_return(struct lcdterm_screen *s)
+{
+	lcdterm_screen_goto_col(s, screen_direction(s) > 0 ? 0 : s->shape.cols - 1);
+}
+
+void lcdterm_screen_backspace(struct lcdterm_screen *s)
+{
+	lcdterm_screen_move(s, 0, -screen_direction(s));
+}
+
+/* Goes on by @count tab stops, or back if negative */
+void lcdterm_screen_tab(struct lcdterm_screen *s, int count)
+{
+	int step = count > 0 ? screen_direction(s) : -screen_direction(s);
+	int width = lcdterm_screen_width(s);
+	int col = s->pos.col;
+
+	for (count = abs(count); count && col + step >= 0 && col + step < width;) {
+		col += step;
+		count -= s->tab_stops[col];
+	}
+	if (col != s->pos.col)
+		lcdterm_screen_goto_col(s, col);
+}
+
+/* Deferred on the bottom row, so that the newline of an echo costs no row */
+void lcdterm_screen_line_feed(struct lcdterm_screen *s)
+{
+	screen_settle(s);
+	lcdterm_screen_carriage_return(s);
+	if (s->pos.row == s->bottom)
+		s->pos.scroll_pending = true;
+	else
+		lcdterm_screen_move(s, 1, 0);
+}
+
+void lcdterm_screen_index(struct lcdterm_screen *s)
+{
+	if (s->pos.row == s->bottom)
+		lcdterm_screen_scroll(s, 1);
+	else if (s->pos.row < s->shape.rows - 1)
+		lcdterm_screen_move(s, 1, 0);
+}
+
+void lcdterm_screen_reverse_index(struct lcdterm_screen *s)
+{
+	if (s->pos.row == s->top)
+		lcdterm_screen_scroll(s, -1);
+	else if (s->pos.row > 0)
+		lcdterm_screen_move(s, -1, 0);
+}
+
+static void screen_put(struct lcdterm_screen *s, u32 cell)
+{
+	int direction = screen_direction(s);
+	int next;
+
+	screen_settle(s);
+	if (s->pos.wrap_pending && s->autowrap) {
+		lcdterm_screen_carriage_return(s);
+		lcdterm_screen_index(s);
+	}
+	/* /dev/lcd, or shift on write, may have left the cursor out of reach */
+	lcdterm_screen_goto_col(s, s->pos.col);
+	if (s->insert)
+		lcdterm_screen_insert_cells(s, 1);
+
+	s->last_cell = s->pos.row * s->shape.ring + s->pos.col;
+	s->cells[s->last_cell] = cell;
+
+	next = s->pos.col + direction;
+	if (s->entry_mode & LCDTERM_ENTRY_SHIFT) {
+		s->pos.col = screen_ring_add(s, s->pos.col, direction);
+		lcdterm_screen_shift(s, direction);
+	} else if (next >= 0 && next < s->shape.cols) {
+		s->pos.col = next;
+	} else {
+		s->pos.wrap_pending = s->autowrap;
+	}
+}
+
+void lcdterm_screen_print(struct lcdterm_screen *s, u32 ch)
+{
+	u32 *previous = s->last_cell < 0 ? NULL : &s->cells[s->last_cell];
+	u32 cells[LCDTERM_CELLS_PER_CHAR];
+	unsigned int i, count;
+
+	count = lcdterm_text_cells(ch, previous, cells);
+	for (i = 0; i < count; i++)
+		screen_put(s, cells[i]);
+}
+
+/* Stores cells from @col on, round the ring, and leaves the cursor alone */
+void lcdterm_screen_place(struct lcdterm_screen *s, unsigned int row, unsigned int col,
+			  const u32 *cells, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		screen_row(s, row)[screen_ring_add(s, col, i)] = cells[i];
+	s->last_cell = -1;
+}
+
+/*
+ * Blanks the cursor's row from @from up to @to. While a line feed is deferred,
+ * that row has yet to scroll in and is blank already.
+ */
+void lcdterm_screen_erase_cells(struct lcdterm_screen *s, unsigned int from, unsigned int to)
+{
+	to = min_t(unsigned int, to, s->shape.ring);
+	if (!s->pos.scroll_pending && from < to)
+		memset32(screen_row(s, s->pos.row) + from, ' ', to - from);
+	s->last_cell = -1;
+}
+
+void lcdterm_screen_erase_rows(struct lcdterm_screen *s, unsigned int from, unsigned int to)
+{
+	if (from < to)
+		memset32(screen_row(s, from), ' ', (to - from) * s->shape.ring);
+	s->last_cell = -1;
+}
+
+/* Undoes the shift too, as the controller's clear does */
+void lcdterm_screen_erase_all(struct lcdterm_screen *s)
+{
+	lcdterm_screen_erase_rows(s, 0, s->shape.rows);
+	s->pos.scroll_pending = false;
+	s->shift = 0;
+}
+
+void lcdterm_screen_clear(struct lcdterm_screen *s)
+{
+	lcdterm_screen_erase_all(s);
+	lcdterm_screen_home(s);
+}
+
+/* Opens @count cells at the cursor, or closes them if negative */
+void lcdterm_screen_insert_cells(struct lcdterm_screen *s, int count)
+{
+	int size = (int)lcdterm_screen_width(s) - s->pos.col;
+
+	if (!s->pos.scroll_pending && size > 0)
+		screen_slide(s, screen_row(s, s->pos.row) + s->pos.col, size, count);
+}
+
+/* Opens @count rows at the cursor, or closes them if negative */
+void lcdterm_screen_insert_rows(struct lcdterm_screen *s, int count)
+{
+	screen_settle(s);
+	if (s->pos.row >= s->top && s->pos.row <= s->bottom)
+		screen_slide_rows(s, s->pos.row, count);
+}
+
+/* Moves the text up by @count rows, or down if negative */
+void lcdterm_screen_scroll(struct lcdterm_screen *s, int count)
+{
+	screen_settle(s);
+	screen_slide_rows(s, s->top, -count);
+}
+
+void lcdterm_screen_shift(struct lcdterm_screen *s, int left)
+{
+	s->shift = screen_ring_add(s, s->shift, left);
+}
+
+/* The row's end moves, so a pending wrap goes and the cursor comes back within reach */
+void lcdterm_screen_set_entry_mode(struct lcdterm_screen *s, unsigned int mode)
+{
+	if (mode == s->entry_mode)
+		return;
+	s->entry_mode = mode;
+	lcdterm_screen_goto_col(s, s->pos.col);
+}
+
+void lcdterm_screen_set_cursor_style(struct lcdterm_screen *s, unsigned int style)
+{
+	s->cursor_style = style;
+	if (style)
+		s->cursor_shape = style;
+}
+
+/* Replaces the first @count rows of the glyph that @code shows */
+void lcdterm_screen_define_glyph(struct lcdterm_screen *s, unsigned int code,
+				 const u8 *rows, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		s->cgram[code * HD44780_CODE_ROWS + i] = rows[i] & HD44780_ROW_DOTS;
+	s->user_codes |= BIT(code);
+}
+
+void lcdterm_screen_release_glyph(struct lcdterm_screen *s, unsigned int slot)
+{
+	unsigned int size = lcdterm_screen_codes_per_slot(s) * HD44780_CODE_ROWS;
+
+	memset(&s->cgram[slot * size], 0, size);
+	s->user_codes &= ~lcdterm_screen_slot_codes(s, slot);
+}

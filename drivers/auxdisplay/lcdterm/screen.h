@@ -1,0 +1,195 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the display should show. Writers edit it, and the worker paints it. */
+#ifndef LCDTERM_SCREEN_H
+#define LCDTERM_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+#include <uapi/linux/lcdterm.h>
+
+#include "instructions.h"
+
+#define LCDTERM_MAX_ROWS	4
+#define LCDTERM_MAX_RING	HD44780_DDRAM_SIZE
+#define LCDTERM_MAX_CELLS	(LCDTERM_MAX_ROWS * HD44780_LINE_SIZE)
+
+/* The cell for a ROM code. The Linux console uses the same range for this. */
+#define LCDTERM_RAW(code)	(0xf000U + (code))
+
+#define LCDTERM_REQUEST_INIT	BIT(0)	/* initialise the controller */
+#define LCDTERM_REQUEST_FLASH	BIT(1)	/* light the backlight for a while */
+#define LCDTERM_REQUEST_REPAIR	BIT(2)	/* distrust the controller's state */
+
+/**
+ * struct lcdterm_shape - the part of a screen that the panel dictates
+ * @rows: visible rows
+ * @cols: visible columns
+ * @ring: cells in a row, the visible ones included
+ * @two_lines: the controller should run in two-line mode
+ * @tall_font: the controller should use its 5x10 font
+ */
+struct lcdterm_shape {
+	u8 rows;
+	u8 cols;
+	u8 ring;
+	bool two_lines;
+	bool tall_font;
+};
+
+/**
+ * struct lcdterm_position - where the next character goes
+ * @row: row
+ * @col: cell of the row's ring
+ * @wrap_pending: the row is full, so more text starts a new one
+ * @scroll_pending: a line feed left the bottom row, so more text scrolls first
+ */
+struct lcdterm_position {
+	u8 row;
+	u8 col;
+	bool wrap_pending;
+	bool scroll_pending;
+};
+
+/**
+ * struct lcdterm_screen - cells, cursor and modes
+ * @shape: geometry
+ * @cells: a code point each, row after row
+ * @cgram: the users' glyphs, laid out as in the controller
+ * @user_codes: bit n is set if a user defined the eight bytes of code n
+ * @rom: one of LCDTERM_ROM_*
+ * @pos: the cursor
+ * @saved: the cursor that lcdterm_screen_restore() returns to
+ * @last_cell: index of the character just printed, or -1 once the cursor moved
+ * @top: first row that scrolls
+ * @bottom: last row that scrolls
+ * @shift: ring cell in the first visible column
+ * @tab_stops: by column
+ * @entry_mode: LCDTERM_ENTRY_* flags
+ * @cursor_style: LCDTERM_CURSOR_* flags in force
+ * @cursor_shape: the style that a hidden cursor comes back with
+ * @autowrap: a full row continues on the next
+ * @insert: new text pushes the rest of the row along
+ * @display_on: the text is shown
+ * @backlight: the light is on
+ * @two_lines: as in @shape until an ESC [ L command changes it
+ * @tall_font: likewise
+ * @greeting: the cells hold the greeting, which new text replaces
+ * @requests: LCDTERM_REQUEST_* flags that the worker has yet to see
+ */
+struct lcdterm_screen {
+	struct lcdterm_shape shape;
+	u32 cells[LCDTERM_MAX_CELLS];
+	u8 cgram[HD44780_CGRAM_SIZE];
+	u8 user_codes;
+	u8 rom;
+	struct lcdterm_position pos;
+	struct lcdterm_position saved;
+	s16 last_cell;
+	u8 top;
+	u8 bottom;
+	u8 shift;
+	bool tab_stops[LCDTERM_MAX_RING];
+	u8 entry_mode;
+	u8 cursor_style;
+	u8 cursor_shape;
+	bool autowrap;
+	bool insert;
+	bool display_on;
+	bool backlight;
+	bool two_lines;
+	bool tall_font;
+	bool greeting;
+	u8 requests;
+};
+
+static inline bool lcdterm_is_raw(u32 ch)
+{
+	return ch >= LCDTERM_RAW(0) && ch <= LCDTERM_RAW(0xff);
+}
+
+/* The cell that shows in column @col. From shape.cols on, they are out of sight. */
+static inline u32 lcdterm_screen_window(const struct lcdterm_screen *s,
+					unsigned int row, unsigned int col)
+{
+	col += s->shift;
+	if (col >= s->shape.ring)
+		col -= s->shape.ring;
+	return s->cells[row * s->shape.ring + col];
+}
+
+/* Columns that the cursor can reach: shift on write takes it round the ring */
+static inline unsigned int lcdterm_screen_width(const struct lcdterm_screen *s)
+{
+	return s->entry_mode & LCDTERM_ENTRY_SHIFT ? s->shape.ring : s->shape.cols;
+}
+
+/* A 5x10 glyph takes the CGRAM and the codes of two 5x8 ones */
+static inline unsigned int lcdterm_screen_codes_per_slot(const struct lcdterm_screen *s)
+{
+	return s->tall_font && !s->two_lines ? 2 : 1;
+}
+
+static inline unsigned int lcdterm_screen_slots(const struct lcdterm_screen *s)
+{
+	return HD44780_CGRAM_CODES / lcdterm_screen_codes_per_slot(s);
+}
+
+static inline unsigned int lcdterm_screen_glyph_rows(const struct lcdterm_screen *s)
+{
+	return lcdterm_screen_codes_per_slot(s) > 1 ? HD44780_TALL_ROWS : HD44780_CODE_ROWS;
+}
+
+static inline unsigned int lcdterm_screen_slot_code(const struct lcdterm_screen *s,
+						    unsigned int slot)
+{
+	return slot * lcdterm_screen_codes_per_slot(s);
+}
+
+/* The codes that show @slot, as a mask */
+static inline u8 lcdterm_screen_slot_codes(const struct lcdterm_screen *s, unsigned int slot)
+{
+	return (BIT(lcdterm_screen_codes_per_slot(s)) - 1) << lcdterm_screen_slot_code(s, slot);
+}
+
+static inline bool lcdterm_screen_has_glyph(const struct lcdterm_screen *s, unsigned int slot)
+{
+	return slot < lcdterm_screen_slots(s) &&
+	       (s->user_codes & lcdterm_screen_slot_codes(s, slot));
+}
+
+void lcdterm_screen_init(struct lcdterm_screen *s, const struct lcdterm_shape *shape,
+			 unsigned int rom);
+void lcdterm_screen_reset(struct lcdterm_screen *s);
+void lcdterm_screen_end_greeting(struct lcdterm_screen *s);
+
+void lcdterm_screen_goto(struct lcdterm_screen *s, int row, int col);
+void lcdterm_screen_goto_col(struct lcdterm_screen *s, int col);
+void lcdterm_screen_move(struct lcdterm_screen *s, int rows, int cols);
+void lcdterm_screen_home(struct lcdterm_screen *s);
+void lcdterm_screen_restore(struct lcdterm_screen *s);
+void lcdterm_screen_carriage_return(struct lcdterm_screen *s);
+void lcdterm_screen_backspace(struct lcdterm_screen *s);
+void lcdterm_screen_tab(struct lcdterm_screen *s, int count);
+void lcdterm_screen_line_feed(struct lcdterm_screen *s);
+void lcdterm_screen_index(struct lcdterm_screen *s);
+void lcdterm_screen_reverse_index(struct lcdterm_screen *s);
+
+void lcdterm_screen_print(struct lcdterm_screen *s, u32 ch);
+void lcdterm_screen_place(struct lcdterm_screen *s, unsigned int row, unsigned int col,
+			  const u32 *cells, unsigned int count);
+void lcdterm_screen_erase_cells(struct lcdterm_screen *s, unsigned int from, unsigned int to);
+void lcdterm_screen_erase_rows(struct lcdterm_screen *s, unsigned int from, unsigned int to);
+void lcdterm_screen_erase_all(struct lcdterm_screen *s);
+void lcdterm_screen_clear(struct lcdterm_screen *s);
+void lcdterm_screen_insert_cells(struct lcdterm_screen *s, int count);
+void lcdterm_screen_insert_rows(struct lcdterm_screen *s, int count);
+void lcdterm_screen_scroll(struct lcdterm_screen *s, int count);
+
+void lcdterm_screen_shift(struct lcdterm_screen *s, int left);
+void lcdterm_screen_set_entry_mode(struct lcdterm_screen *s, unsigned int mode);
+void lcdterm_screen_set_cursor_style(struct lcdterm_screen *s, unsigned int style);
+void lcdterm_screen_define_glyph(struct lcdterm_screen *s, unsigned int code,
+				 const u8 *rows, unsigned int count);
+void lcdterm_screen_release_glyph(struct lcdterm_screen *s, unsigned int slot);
+
+#endif

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Bytes to characters, characters to cells, and back. The kernel's own UTF-8
+ * helpers need NLS and whole sequences, and a write can end anywhere.
+ */
+
+#include <linux/kernel.h>
+
+#include "text.h"
+#include "unicode.h"
+
+/* Bytes 0x80 to 0x9f. The five unassigned ones stay C1 controls. */
+static const u16 windows_1252[] = {
+	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
+	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
+};
+
+static u32 text_from_windows_1252(u8 byte)
+{
+	return byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
+}
+
+/* Bytes in the sequence that @lead starts; 1 if it starts none */
+static unsigned int text_sequence_length(u8 lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 1;
+	if (lead < 0xe0)
+		return 2;
+	return lead < 0xf0 ? 3 : 4;
+}
+
+/* The second byte's range rules out overlong forms, surrogates and excess */
+static bool text_continues(const struct lcdterm_decoder *d, u8 byte)
+{
+	u8 lead = d->count == 1 ? d->bytes[0] : 0;
+	u8 low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+	u8 high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+
+	return byte >= low && byte <= high;
+}
+
+/* Gives up on a partial sequence, and reads its bytes as Windows-1252 */
+unsigned int lcdterm_text_flush(struct lcdterm_decoder *d, u32 out[LCDTERM_UTF8_MAX])
+{
+	unsigned int i, count = d->count;
+
+	for (i = 0; i < count; i++)
+		out[i] = text_from_windows_1252(d->bytes[i]);
+	d->count = 0;
+	return count;
+}
+
+/* Returns how many characters @byte completes */
+unsigned int lcdterm_text_decode(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
+{
+	unsigned int i, count;
+
+	if (!d->count || !text_continues(d, byte)) {
+		count = lcdterm_text_flush(d, out);
+		if (text_sequence_length(byte) == 1)
+			out[count++] = text_from_windows_1252(byte);
+		else
+			d->bytes[d->count++] = byte;
+		return count;
+	}
+
+	d->bytes[d->count++] = byte;
+	if (d->count < text_sequence_length(d->bytes[0]))
+		return 0;
+
+	out[0] = d->bytes[0] & (0x7f >> d->count);
+	for (i = 1; i < d->count; i++)
+		out[0] = out[0] << 6 | (d->bytes[i] & 0x3f);
+	d->count = 0;
+	return 1;
+}
+
+/* Returns the number of bytes */
+unsigned int lcdterm_text_encode(u32 ch, u8 out[LCDTERM_UTF8_MAX])
+{
+	unsigned int i, count = ch < 0x80 ? 1 : ch < 0x800 ? 2 : ch < 0x10000 ? 3 : 4;
+
+	for (i = count - 1; i; i--, ch >>= 6)
+		out[i] = 0x80 | (ch & 0x3f);
+	out[0] = count == 1 ? ch : (u8)(0xff00 >> count) | ch;
+	return count;
+}
+
+/*
+ * Returns how many cells @ch takes. A combining mark takes none, and changes the
+ * @previous cell if there is one.
+ */
+unsigned int lcdterm_text_cells(u32 ch, u32 *previous, u32 out[LCDTERM_CELLS_PER_CHAR])
+{
+	if (lcdterm_unicode_is_zero_width(ch)) {
+		if (previous)
+			*previous = lcdterm_unicode_compose(*previous, ch) ?: *previous;
+		return 0;
+	}
+
+	out[1] = lcdterm_unicode_split_kana(&ch);
+	out[0] = ch;
+	return out[1] ? 2 : 1;
+}
