@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turns a screen into what each controller should hold */
+
+#include <linux/string.h>
+
+#include "render.h"
+
+/* The shift instruction turns whole lines, so each row must be a line of its own */
+bool lcdterm_render_can_shift(const struct lcdterm_layout *layout, const struct lcdterm_screen *s)
+{
+	return s->shape.rows <= 2 * layout->chips && !layout->split_row && !layout->oled &&
+	       s->two_lines == s->shape.two_lines;
+}
+
+static unsigned int render_chip(const struct lcdterm_layout *layout, unsigned int row)
+{
+	return layout->chips > 1 ? row / 2 : 0;
+}
+
+static unsigned int render_index(const struct lcdterm_layout *layout,
+				 const struct lcdterm_screen *s,
+				 unsigned int row, unsigned int col)
+{
+	unsigned int half = s->shape.cols / 2;
+
+	if (layout->split_row && col >= half)
+		return HD44780_LINE_SIZE + col - half;
+	if (layout->chips == 1 && row >= 2)
+		col += layout->buffer_width;
+	return row % 2 * HD44780_LINE_SIZE + col;
+}
+
+static u8 render_function(const struct lcdterm_layout *layout, const struct lcdterm_screen *s)
+{
+	u8 function = HD44780_FUNCTION;
+
+	if (s->two_lines)
+		function |= HD44780_FUNCTION_TWO_LINES;
+	else if (s->tall_font)
+		function |= HD44780_FUNCTION_TALL_FONT;
+	if (layout->oled && s->rom == LCDTERM_ROM_CYRILLIC)
+		function |= WS0010_FUNCTION_RUSSIAN;
+	return function;
+}
+
+static void render_cursor(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
+			  struct lcdterm_frame *frame)
+{
+	unsigned int col = (s->pos.col + s->shape.ring - s->shift) % s->shape.ring;
+
+	if (lcdterm_render_can_shift(layout, s))
+		col = s->pos.col;
+	else if (col >= s->shape.cols)
+		return;
+
+	frame->cursor = render_index(layout, s, s->pos.row, col);
+	if (s->cursor_style & LCDTERM_CURSOR_UNDERLINE)
+		frame->control |= HD44780_CONTROL_UNDERLINE;
+	if (s->cursor_style & LCDTERM_CURSOR_BLINK)
+		frame->control |= HD44780_CONTROL_BLINK;
+}
+
+/*
+ * Where the controller can shift, it gets each row's whole ring, so that a step
+ * is one instruction. Elsewhere it gets the window alone.
+ */
+void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
+		    struct lcdterm_glyphs *glyphs, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS])
+{
+	bool can_shift = lcdterm_render_can_shift(layout, s);
+	unsigned int cols = can_shift ? s->shape.ring : s->shape.cols;
+	unsigned int shift = can_shift ? s->shift : 0;
+	unsigned int chip, row, col;
+
+	lcdterm_glyphs_assign(glyphs, s, cols);
+
+	for (chip = 0; chip < layout->chips; chip++) {
+		struct lcdterm_frame *frame = &frames[chip];
+
+		memset(frame->ram, ' ', HD44780_DDRAM_SIZE);
+		lcdterm_glyphs_draw(glyphs, s, &frame->ram[LCDTERM_CGRAM(0)]);
+		frame->function = render_function(layout, s);
+		frame->control = HD44780_CONTROL | (s->display_on ? HD44780_CONTROL_DISPLAY : 0);
+		frame->shift = shift;
+	}
+
+	for (row = 0; row < s->shape.rows; row++) {
+		u8 *ram = frames[render_chip(layout, row)].ram;
+
+		for (col = 0; col < cols; col++)
+			ram[render_index(layout, s, row, (col + shift) % s->shape.ring)] =
+				lcdterm_glyphs_code(glyphs, s, lcdterm_screen_window(s, row, col));
+	}
+
+	render_cursor(layout, s, &frames[render_chip(layout, s->pos.row)]);
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Turns a screen into what each controller should hold */
+#ifndef LCDTERM_RENDER_H
+#define LCDTERM_RENDER_H
+
+#include <linux/types.h>
+
+#include "glyph.h"
+#include "screen.h"
+
+#define LCDTERM_MAX_CHIPS	2
+
+/* A controller's RAM as one array: DDRAM with no gap between lines, then CGRAM */
+#define LCDTERM_CGRAM(code)	(HD44780_DDRAM_SIZE + (code) * HD44780_CODE_ROWS)
+#define LCDTERM_RAM_SIZE	(HD44780_DDRAM_SIZE + HD44780_CGRAM_SIZE)
+
+/**
+ * struct lcdterm_layout - how the glass is wired to its controllers
+ * @chips: controllers. The second has rows 3 and 4.
+ * @split_row: the right half of the only row is the controller's second line
+ * @buffer_width: with one controller, how far along its lines rows 3 and 4 start
+ * @oled: a WS0010, whose lines are longer than an HD44780's
+ */
+struct lcdterm_layout {
+	u8 chips;
+	bool split_row;
+	u8 buffer_width;
+	bool oled;
+};
+
+/**
+ * struct lcdterm_frame - the state of one controller
+ * @ram: DDRAM and CGRAM
+ * @function: function set instruction, less the bus width
+ * @control: display control instruction
+ * @shift: steps to the left
+ * @cursor: index into @ram of the cursor, if @control shows it
+ */
+struct lcdterm_frame {
+	u8 ram[LCDTERM_RAM_SIZE];
+	u8 function;
+	u8 control;
+	u8 shift;
+	u8 cursor;
+};
+
+bool lcdterm_render_can_shift(const struct lcdterm_layout *layout, const struct lcdterm_screen *s);
+void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
+		    struct lcdterm_glyphs *glyphs, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS]);
+
+#endif
