@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads a display's properties, and refuses a node that no panel matches */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "config.h"
+
+#define LCDTERM_CLOCK_HZ	190000	/* the slowest fosc in the datasheets */
+#define LCDTERM_CLOCK_MIN_HZ	20000
+#define LCDTERM_CLOCK_MAX_HZ	1000000
+
+#define LCDTERM_SPLIT_COLS	16
+#define LCDTERM_MAX_BUFFER	64	/* as in the hit,hd44780 binding */
+
+static const char * const config_rom_names[] = {
+	[LCDTERM_ROM_A00] = "a00",
+	[LCDTERM_ROM_A02] = "a02",
+	[LCDTERM_ROM_CYRILLIC] = "cyrillic",
+	[LCDTERM_ROM_ASCII] = "ascii",
+};
+
+const char *lcdterm_config_rom_name(unsigned int rom)
+{
+	return config_rom_names[rom];
+}
+
+/* Returns one of LCDTERM_ROM_*, or -EINVAL. None of a WS0010's tables is A02. */
+int lcdterm_config_find_rom(const struct lcdterm_config *config, const char *name)
+{
+	int rom = sysfs_match_string(config_rom_names, name);
+
+	return config->layout.oled && rom == LCDTERM_ROM_A02 ? -EINVAL : rom;
+}
+
+/* Returns the value, or -EINVAL. With no @fallback the property is required. */
+static int config_number(struct device *dev, const char *name, u32 fallback, u32 low, u32 high,
+			 const char *condition)
+{
+	u32 value = fallback;
+
+	if ((!fallback || device_property_present(dev, name)) &&
+	    device_property_read_u32(dev, name, &value))
+		return dev_err_probe(dev, -EINVAL, "%s is missing or empty; it must be %u to %u%s\n",
+				     name, low, high, condition);
+	if (value < low || value > high)
+		return dev_err_probe(dev, -EINVAL, "%s is %u; it must be %u to %u%s\n",
+				     name, value, low, high, condition);
+	return value;
+}
+
+/* Returns how many lines the property has, or -EINVAL if that is not @one or @other */
+static int config_lines(struct device *dev, const char *name, int one, int other,
+			const char *allowed)
+{
+	int count = max(gpiod_count(dev, name), 0);
+
+	if (count != one && count != other)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; it must have %s\n",
+				     name, count, allowed);
+	return count;
+}
+
+static int config_bus(struct lcdterm_config *config, struct device *dev)
+{
+	int ret;
+
+	ret = config_lines(dev, "data", 4, 8, "4 (DB4-DB7) or 8 (DB0-DB7)");
+	if (ret < 0)
+		return ret;
+	config->bus_width = ret;
+
+	ret = config_lines(dev, "enable", 1, 2, "1, or 2 for a panel with two controllers");
+	if (ret < 0)
+		return ret;
+	config->layout.chips = ret;
+
+	ret = config_lines(dev, "rs", 1, 1, "1");
+	if (ret < 0)
+		return ret;
+
+	config->read_enable = device_property_read_bool(dev, "hit,read-enable");
+	ret = config->read_enable ? config_lines(dev, "rw", 1, 1, "1 with hit,read-enable") :
+				    config_lines(dev, "rw", 0, 1, "0 or 1");
+	if (ret < 0)
+		return ret;
+
+	ret = config_number(dev, "clock-frequency", LCDTERM_CLOCK_HZ,
+			    LCDTERM_CLOCK_MIN_HZ, LCDTERM_CLOCK_MAX_HZ, " Hz");
+	if (ret < 0)
+		return ret;
+	config->clock_hz = ret;
+	return 0;
+}
+
+static int config_size(struct lcdterm_config *config, struct device *dev)
+{
+	int rows, cols;
+
+	rows = config_number(dev, "display-height-chars", 0, 1, LCDTERM_MAX_ROWS, "");
+	if (rows < 0)
+		return rows;
+
+	cols = config_number(dev, "display-width-chars", 0, 1,
+			     rows == 1 ? HD44780_DDRAM_SIZE : HD44780_LINE_SIZE, " at this height");
+	if (cols < 0)
+		return cols;
+
+	if (rows > 2 && cols > HD44780_LINE_SIZE / 2 && config->layout.chips == 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios has 1 line; a %dx%d panel must have 2\n",
+				     cols, rows);
+	if (rows <= 2 && config->layout.chips == 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios has 2 lines; a %dx%d panel must have 1\n",
+				     cols, rows);
+
+	config->shape.rows = rows;
+	config->shape.cols = cols;
+	return 0;
+}
+
+static int config_addressing(struct lcdterm_config *config, struct device *dev, bool linear)
+{
+	struct lcdterm_shape *shape = &config->shape;
+	int width;
+
+	if (device_property_read_bool(dev, "hit,linear-row")) {
+		if (shape->rows > 1)
+			return dev_err_probe(dev, -EINVAL,
+					     "hit,linear-row needs display-height-chars = <1>\n");
+		linear = true;
+	}
+	config->layout.split_row = shape->rows == 1 && shape->cols == LCDTERM_SPLIT_COLS && !linear;
+	shape->two_lines = shape->rows > 1 || config->layout.split_row;
+	shape->ring = shape->two_lines ? HD44780_LINE_SIZE : HD44780_DDRAM_SIZE;
+
+	shape->tall_font = device_property_read_bool(dev, "hit,font-5x10");
+	if (shape->tall_font && shape->two_lines)
+		return dev_err_probe(dev, -EINVAL,
+				     "hit,font-5x10 needs one row, and hit,linear-row on a 16x1\n");
+
+	if (shape->rows > 2 && config->layout.chips == 1)
+		width = config_number(dev, "internal-buffer-width", shape->cols, shape->cols,
+				      HD44780_LINE_SIZE - shape->cols, " at this size");
+	else
+		width = config_number(dev, "internal-buffer-width", HD44780_LINE_SIZE, 1,
+				      LCDTERM_MAX_BUFFER, "");
+	if (width < 0)
+		return width;
+	config->layout.buffer_width = clamp_t(int, width, shape->cols, shape->ring);
+	return 0;
+}
+
+static int config_rom(struct lcdterm_config *config, struct device *dev)
+{
+	const char *name = config_rom_names[LCDTERM_ROM_A00];
+	int rom;
+
+	if (device_property_present(dev, "hit,character-rom") &&
+	    device_property_read_string(dev, "hit,character-rom", &name))
+		name = "";
+
+	rom = lcdterm_config_find_rom(config, name);
+	if (rom < 0)
+		return dev_err_probe(dev, rom,
+				     "hit,character-rom is \"%s\"; it must be a00, %scyrillic or ascii\n",
+				     name, config->layout.oled ? "" : "a02, ");
+	config->rom = rom;
+	return 0;
+}
+
+int lcdterm_config_read(struct lcdterm_config *config, struct device *dev)
+{
+	uintptr_t variant = (uintptr_t)device_get_match_data(dev);
+
+	config->layout.oled = variant & LCDTERM_VARIANT_OLED;
+
+	return config_bus(config, dev) ?:
+	       config_size(config, dev) ?:
+	       config_addressing(config, dev, variant & LCDTERM_VARIANT_LINEAR_16X1) ?:
+	       config_rom(config, dev);
+}

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the device tree says about a display */
+#ifndef LCDTERM_CONFIG_H
+#define LCDTERM_CONFIG_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "render.h"
+#include "screen.h"
+
+struct device;
+
+/* Match data */
+#define LCDTERM_VARIANT_LINEAR_16X1	BIT(0)
+#define LCDTERM_VARIANT_OLED		BIT(1)
+
+/**
+ * struct lcdterm_config - a display's checked properties
+ * @shape: what writers see
+ * @layout: how that maps to controllers
+ * @bus_width: data lines
+ * @clock_hz: the controllers' oscillator
+ * @rom: the ROM to start with, one of LCDTERM_ROM_*
+ * @read_enable: the panel may drive the data lines
+ */
+struct lcdterm_config {
+	struct lcdterm_shape shape;
+	struct lcdterm_layout layout;
+	unsigned int bus_width;
+	u32 clock_hz;
+	unsigned int rom;
+	bool read_enable;
+};
+
+int lcdterm_config_read(struct lcdterm_config *config, struct device *dev);
+int lcdterm_config_find_rom(const struct lcdterm_config *config, const char *name);
+const char *lcdterm_config_rom_name(unsigned int rom);
+
+#endif

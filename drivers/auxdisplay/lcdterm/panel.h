@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Makes the glass equal a screen */
+#ifndef LCDTERM_PANEL_H
+#define LCDTERM_PANEL_H
+
+#include <linux/types.h>
+
+#include "bus.h"
+#include "diff.h"
+#include "hd44780.h"
+
+struct device;
+struct lcdterm_config;
+
+/**
+ * struct lcdterm_panel - the hardware side of a display, for one caller at a time
+ * @dev: for messages
+ * @config: how it is wired
+ * @bus: its lines
+ * @chips: its controllers
+ * @shadows: what each holds
+ * @frames: what each should hold
+ * @scripts: what takes each there
+ * @glyphs: who has the CGRAM slots, which is the same in every controller
+ * @needs_init: the controllers have yet to be initialised
+ * @fault: what was wrong at the end of the last update, or 0
+ * @repairs: resynchronisations, the initial one aside
+ * @wrong_bytes: bytes of RAM that read back wrong
+ * @errors: updates that met a fault
+ */
+struct lcdterm_panel {
+	struct device *dev;
+	const struct lcdterm_config *config;
+	struct lcdterm_bus bus;
+	struct hd44780 chips[LCDTERM_MAX_CHIPS];
+	struct lcdterm_shadow shadows[LCDTERM_MAX_CHIPS];
+	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
+	struct lcdterm_script scripts[LCDTERM_MAX_CHIPS];
+	struct lcdterm_glyphs glyphs;
+	bool needs_init;
+	int fault;
+	u64 repairs;
+	u64 wrong_bytes;
+	u64 errors;
+};
+
+int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,
+			const struct lcdterm_config *config);
+void lcdterm_panel_powered(struct lcdterm_panel *panel);
+int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_screen *screen);
+void lcdterm_panel_park(struct lcdterm_panel *panel);
+
+#endif
