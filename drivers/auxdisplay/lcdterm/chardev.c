@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The file operations of /dev/lcdN and /dev/lcd */
+
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "lcdterm.h"
+#include "rom.h"
+#include "vt.h"
+
+/* A write of up to this much is applied whole, as on a pipe */
+#define LCDTERM_ATOMIC_WRITE	4096
+
+/**
+ * struct lcdterm_file - one open file
+ * @lcd: its display
+ * @charlcd: it is /dev/lcd, which uses only the parser of @vt
+ * @vt: guarded by the display's lock, as threads may share the file
+ */
+struct lcdterm_file {
+	struct lcdterm *lcd;
+	bool charlcd;
+	struct lcdterm_vt vt;
+};
+
+static struct lcdterm_file *chardev_file(struct file *file)
+{
+	struct seq_file *seq = file->private_data;
+
+	return seq->private;
+}
+
+static int chardev_show(struct seq_file *seq, void *unused)
+{
+	struct lcdterm_file *f = seq->private;
+	const struct lcdterm_screen *s = &f->lcd->screen;
+	unsigned int row, col;
+	int ret;
+
+	ret = lcdterm_lock(f->lcd);
+	if (ret)
+		return ret;
+
+	for (row = 0; row < s->shape.rows; row++) {
+		for (col = 0; col < s->shape.cols; col++) {
+			u32 ch = lcdterm_screen_window(s, row, col);
+			u8 bytes[LCDTERM_UTF8_MAX];
+
+			if (lcdterm_is_raw(ch))
+				ch = lcdterm_rom_char(s->rom, ch - LCDTERM_RAW(0)) ?: ch;
+			seq_write(seq, bytes, lcdterm_text_encode(ch, bytes));
+		}
+		seq_putc(seq, '\n');
+	}
+
+	lcdterm_unlock(f->lcd, false);
+	return 0;
+}
+
+static int chardev_open(struct inode *inode, struct file *file)
+{
+	struct miscdevice *misc = file->private_data;
+	struct lcdterm_file *f;
+	int ret;
+
+	f = kzalloc(sizeof(*f), GFP_KERNEL_ACCOUNT);
+	if (!f)
+		return -ENOMEM;
+
+	/* A seq_file keeps one picture for a reader who takes it in pieces */
+	file->private_data = NULL;
+	ret = single_open(file, chardev_show, f);
+	if (ret)
+		goto free;
+
+	f->charlcd = lcdterm_is_charlcd_node(misc);
+	f->lcd = lcdterm_get(misc);
+	if (!f->lcd) {
+		single_release(inode, file);
+		ret = -ENODEV;
+		goto free;
+	}
+
+	/* Append mode seeks to the end, and libraries forgive only ESPIPE */
+	return file->f_mode & FMODE_READ ? 0 : nonseekable_open(inode, file);
+
+free:
+	kfree(f);
+	return ret;
+}
+
+static int chardev_release(struct inode *inode, struct file *file)
+{
+	struct lcdterm_file *f = chardev_file(file);
+
+	if (!lcdterm_lock(f->lcd))
+		lcdterm_unlock(f->lcd, lcdterm_vt_close(&f->vt, &f->lcd->screen));
+	lcdterm_put(f->lcd);
+	kfree(f);
+	return single_release(inode, file);
+}
+
+static int chardev_apply(struct lcdterm_file *f, const u8 *bytes, size_t count)
+{
+	struct lcdterm *lcd = f->lcd;
+	int ret;
+
+	ret = lcdterm_lock(lcd);
+	if (ret)
+		return ret;
+
+	if (f->charlcd)
+		lcdterm_charlcd_write(&lcd->charlcd, &f->vt.parser, &lcd->screen, bytes, count);
+	else
+		lcdterm_vt_write(&f->vt, &lcd->screen, bytes, count);
+
+	lcdterm_unlock(lcd, true);
+	return 0;
+}
+
+static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct lcdterm_file *f = chardev_file(iocb->ki_filp);
+	size_t size = min_t(size_t, iov_iter_count(from), LCDTERM_ATOMIC_WRITE);
+	ssize_t written = 0;
+	u8 *buffer;
+	int ret;
+
+	if (!size)
+		return 0;
+
+	buffer = kmalloc(size, GFP_KERNEL);
+	if (!buffer)
+		return -ENOMEM;
+
+	for (;;) {
+		size = min(size, iov_iter_count(from));
+		ret = copy_from_iter_full(buffer, size, from) ? chardev_apply(f, buffer, size) :
+								-EFAULT;
+		if (ret)
+			break;
+		written += size;
+		if (!iov_iter_count(from) || signal_pending(current))
+			break;
+		cond_resched();
+	}
+	kfree(buffer);
+
+	if (!written)
+		return ret;
+	if (iocb->ki_flags & IOCB_DSYNC)
+		return lcdterm_sync(f->lcd) ?: written;
+	return written;
+}
+
+static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	return lcdterm_sync(chardev_file(file)->lcd);
+}
+
+static long chardev_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	return lcdterm_ioctl(chardev_file(file)->lcd, file, cmd, (void __user *)arg);
+}
+
+const struct file_operations lcdterm_fops = {
+	.owner = THIS_MODULE,
+	.open = chardev_open,
+	.release = chardev_release,
+	.read_iter = seq_read_iter,
+	.llseek = seq_lseek,
+	.write_iter = chardev_write_iter,
+	.fsync = chardev_fsync,
+	.unlocked_ioctl = chardev_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};

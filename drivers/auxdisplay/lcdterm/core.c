@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A terminal on HD44780 and KS0066 character LCDs: probe, power and removal.
+ *
+ * Writers edit a screen in memory and return. One worker for each display makes
+ * the glass equal that screen.
+ */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
+
+#include "lcdterm.h"
+#include "vt.h"
+
+static int lcdterm_set_power(struct lcdterm *lcd, bool on)
+{
+	int ret;
+
+	if (!lcd->vdd || on == lcd->vdd_enabled)
+		return 0;
+
+	ret = on ? regulator_enable(lcd->vdd) : regulator_disable(lcd->vdd);
+	if (!ret)
+		lcd->vdd_enabled = on;
+	return ret;
+}
+
+static int lcdterm_get_supply(struct lcdterm *lcd, struct device *dev)
+{
+	/* Optional, as most panels sit on the board's rail and a dummy is logged */
+	struct regulator *vdd = devm_regulator_get_optional(dev, "vdd");
+
+	if (PTR_ERR_OR_ZERO(vdd) == -ENODEV)
+		return 0;
+	if (IS_ERR(vdd))
+		return dev_err_probe(dev, PTR_ERR(vdd), "vdd-supply: cannot get the regulator\n");
+	lcd->vdd = vdd;
+	return 0;
+}
+
+static int lcdterm_start(struct lcdterm *lcd, struct device *dev)
+{
+	int ret = lcdterm_set_power(lcd, true);
+
+	if (ret)
+		dev_err(dev, "vdd-supply: cannot enable the regulator (%pe)\n", ERR_PTR(ret));
+
+	/* Even so, or after a failed resume fsync() would wait for ever */
+	lcdterm_worker_start(lcd);
+	return ret;
+}
+
+/* Shows that the wiring works, and where to write */
+static void lcdterm_greet(struct lcdterm *lcd)
+{
+	const struct lcdterm_shape *shape = &lcd->config.shape;
+	char text[48];
+
+	if (shape->rows > 1)
+		snprintf(text, sizeof(text), "lcdterm\n%s%s", shape->cols > 8 ? "/dev/" : "",
+			 lcd->name);
+	else
+		strscpy(text, "lcdterm", sizeof(text));
+
+	lcdterm_vt_show(&lcd->screen, text);
+	lcdterm_screen_home(&lcd->screen);
+	lcd->screen.greeting = true;
+}
+
+/* A devm action, so that it runs after the nodes go and before the lines do */
+static void lcdterm_remove(void *data)
+{
+	struct lcdterm *lcd = data;
+
+	mutex_lock(&lcd->lock);
+	lcd->gone = true;
+	mutex_unlock(&lcd->lock);
+
+	lcdterm_worker_stop(lcd, false);
+	lcdterm_set_power(lcd, false);
+}
+
+static int lcdterm_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct lcdterm *lcd;
+	int ret;
+
+	lcd = devm_lcdterm_alloc(dev);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+	platform_set_drvdata(pdev, lcd);
+
+	ret = lcdterm_config_read(&lcd->config, dev);
+	if (ret)
+		return ret;
+
+	ret = lcdterm_get_supply(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = lcdterm_panel_probe(&lcd->panel, dev, &lcd->config);
+	if (ret)
+		return ret;
+
+	ret = lcdterm_light_probe(&lcd->light, dev);
+	if (ret)
+		return ret;
+
+	lcdterm_screen_init(&lcd->screen, &lcd->config.shape, lcd->config.rom);
+	lcd->charlcd.buffer_width = lcd->config.layout.buffer_width;
+	lcdterm_greet(lcd);
+
+	ret = devm_add_action_or_reset(dev, lcdterm_remove, lcd);
+	if (ret)
+		return ret;
+
+	ret = lcdterm_start(lcd, dev);
+	if (ret)
+		return ret;
+
+	return devm_lcdterm_register(lcd, dev);
+}
+
+/* The supply stays on, or there would be nothing to see */
+static void lcdterm_shutdown(struct platform_device *pdev)
+{
+	struct lcdterm *lcd = platform_get_drvdata(pdev);
+	enum lcdterm_poweroff action;
+
+	mutex_lock(&lcd->lock);
+	lcd->gone = true;
+	action = lcd->poweroff;
+	if (action != LCDTERM_POWEROFF_KEEP)
+		lcdterm_vt_show(&lcd->screen,
+				action == LCDTERM_POWEROFF_MESSAGE ? lcd->poweroff_message : "");
+	mutex_unlock(&lcd->lock);
+
+	lcdterm_worker_stop(lcd, action == LCDTERM_POWEROFF_BLANK);
+}
+
+static int lcdterm_suspend(struct device *dev)
+{
+	struct lcdterm *lcd = dev_get_drvdata(dev);
+	int ret;
+
+	lcdterm_worker_stop(lcd, true);
+	ret = lcdterm_set_power(lcd, false);
+	if (ret)
+		lcdterm_worker_start(lcd);
+	return ret;
+}
+
+/* Initialises even with no regulator, as the board may have cut the rail */
+static int lcdterm_resume(struct device *dev)
+{
+	return lcdterm_start(dev_get_drvdata(dev), dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(lcdterm_pm_ops, lcdterm_suspend, lcdterm_resume);
+
+static const struct of_device_id lcdterm_of_match[] = {
+	{ .compatible = "samsung,ks0066" },
+	{ .compatible = "hit,hd44780", .data = (void *)LCDTERM_VARIANT_LINEAR_16X1 },
+	{ .compatible = "winstar,ws0010", .data = (void *)LCDTERM_VARIANT_OLED },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lcdterm_of_match);
+
+static struct platform_driver lcdterm_driver = {
+	.probe = lcdterm_probe,
+	.shutdown = lcdterm_shutdown,
+	.driver = {
+		.name = "lcdterm",
+		.of_match_table = lcdterm_of_match,
+		.pm = pm_sleep_ptr(&lcdterm_pm_ops),
+	},
+};
+
+static int __init lcdterm_init(void)
+{
+	int ret;
+
+	lcdterm_debugfs_init();
+	ret = platform_driver_register(&lcdterm_driver);
+	if (ret)
+		lcdterm_debugfs_exit();
+	return ret;
+}
+module_init(lcdterm_init);
+
+static void __exit lcdterm_exit(void)
+{
+	platform_driver_unregister(&lcdterm_driver);
+	lcdterm_debugfs_exit();
+}
+module_exit(lcdterm_exit);
+
+MODULE_DESCRIPTION("Terminal on HD44780 and KS0066 character LCDs");
+MODULE_AUTHOR("The lcdterm developers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctls. Each checks all of its argument before it changes anything. */
+
+#include <linux/fs.h>
+#include <linux/nospec.h>
+#include <linux/string.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
+
+#include "lcdterm.h"
+#include "text.h"
+
+#define LCDTERM_CURSOR_FLAGS	(LCDTERM_CURSOR_UNDERLINE | LCDTERM_CURSOR_BLINK)
+#define LCDTERM_ENTRY_FLAGS	(LCDTERM_ENTRY_RIGHT_TO_LEFT | LCDTERM_ENTRY_SHIFT)
+
+union lcdterm_arg {
+	u32 value;
+	s32 distance;
+	struct lcdterm_info info;
+	struct lcdterm_glyph glyph;
+	struct lcdterm_cursor cursor;
+	struct lcdterm_text text;
+	struct winsize winsize;
+};
+
+/* Those that return something only look; the others change the display */
+static const unsigned int lcdterm_ioctls[] = {
+	LCDTERM_GET_INFO,
+	LCDTERM_CLEAR, LCDTERM_HOME, LCDTERM_RESET,
+	LCDTERM_GET_DISPLAY, LCDTERM_SET_DISPLAY,
+	LCDTERM_GET_GLYPH, LCDTERM_SET_GLYPH, LCDTERM_RELEASE_GLYPH,
+	LCDTERM_GET_CURSOR, LCDTERM_SET_CURSOR, LCDTERM_MOVE_CURSOR,
+	LCDTERM_GET_CURSOR_STYLE, LCDTERM_SET_CURSOR_STYLE,
+	LCDTERM_GET_SHIFT, LCDTERM_SET_SHIFT, LCDTERM_SHIFT, LCDTERM_PUT_TEXT,
+	LCDTERM_GET_ENTRY_MODE, LCDTERM_SET_ENTRY_MODE,
+	LCDTERM_GET_BACKLIGHT, LCDTERM_SET_BACKLIGHT,
+	LCDTERM_GET_BRIGHTNESS, LCDTERM_SET_BRIGHTNESS,
+};
+
+static bool ioctl_is_ours(unsigned int cmd)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lcdterm_ioctls); i++)
+		if (lcdterm_ioctls[i] == cmd)
+			return true;
+	return false;
+}
+
+static void ioctl_get_info(const struct lcdterm *lcd, struct lcdterm_info *info)
+{
+	const struct lcdterm_screen *s = &lcd->screen;
+	unsigned int slot;
+
+	info->rows = s->shape.rows;
+	info->cols = s->shape.cols;
+	info->ring_cols = s->shape.ring;
+	info->rom = s->rom;
+	info->glyph_slots = lcdterm_screen_slots(s);
+	info->glyph_rows = lcdterm_screen_glyph_rows(s);
+	info->bus_width = lcd->config.bus_width;
+
+	for (slot = 0; slot < info->glyph_slots; slot++)
+		if (lcdterm_screen_has_glyph(s, slot))
+			info->user_glyphs |= BIT(slot);
+
+	if (lcdterm_light_exists(&lcd->light))
+		info->caps |= LCDTERM_CAP_BACKLIGHT;
+	if (lcd->light.device)
+		info->caps |= LCDTERM_CAP_BRIGHTNESS;
+	if (lcdterm_render_can_shift(&lcd->config.layout, s))
+		info->caps |= LCDTERM_CAP_HARDWARE_SHIFT;
+	if (lcd->config.read_enable)
+		info->caps |= LCDTERM_CAP_READ;
+}
+
+static int ioctl_get_glyph(const struct lcdterm_screen *s, struct lcdterm_glyph *glyph)
+{
+	unsigned int code;
+
+	if (glyph->slot >= lcdterm_screen_slots(s) || glyph->reserved)
+		return -EINVAL;
+	if (!lcdterm_screen_has_glyph(s, glyph->slot))
+		return -ENOENT;
+
+	code = array_index_nospec(lcdterm_screen_slot_code(s, glyph->slot), HD44780_CGRAM_CODES);
+	memcpy_and_pad(glyph->rows, sizeof(glyph->rows), &s->cgram[code * HD44780_CODE_ROWS],
+		       lcdterm_screen_glyph_rows(s), 0);
+	return 0;
+}
+
+static int ioctl_set_glyph(struct lcdterm_screen *s, const struct lcdterm_glyph *glyph)
+{
+	unsigned int i, rows = lcdterm_screen_glyph_rows(s);
+
+	if (glyph->slot >= lcdterm_screen_slots(s) || glyph->reserved)
+		return -EINVAL;
+	for (i = 0; i < sizeof(glyph->rows); i++)
+		if (glyph->rows[i] > (i < rows ? HD44780_ROW_DOTS : 0))
+			return -EINVAL;
+
+	lcdterm_screen_define_glyph(s, lcdterm_screen_slot_code(s, glyph->slot), glyph->rows, rows);
+	return 0;
+}
+
+static int ioctl_place_cursor(struct lcdterm_screen *s, const struct lcdterm_cursor *cursor,
+			      bool relative)
+{
+	if (memchr_inv(cursor->reserved, 0, sizeof(cursor->reserved)))
+		return -EINVAL;
+
+	if (relative)
+		lcdterm_screen_move(s, cursor->row, cursor->col);
+	else if ((u32)cursor->row < s->shape.rows && (u32)cursor->col < lcdterm_screen_width(s))
+		lcdterm_screen_goto(s, cursor->row, cursor->col);
+	else
+		return -EINVAL;
+	return 0;
+}
+
+/* Returns how many of the ring's worth of @cells the text fills */
+static int ioctl_text_to_cells(const struct lcdterm_screen *s, const struct lcdterm_text *text,
+			       u32 cells[LCDTERM_MAX_RING + LCDTERM_CELLS_PER_CHAR])
+{
+	struct lcdterm_decoder decoder = {};
+	unsigned int i, j, filled = 0;
+
+	for (i = 0; i <= text->len; i++) {
+		u32 chars[LCDTERM_UTF8_MAX];
+		unsigned int count;
+
+		count = i < text->len ? lcdterm_text_decode(&decoder, text->text[i], chars) :
+					lcdterm_text_flush(&decoder, chars);
+
+		for (j = 0; j < count; j++) {
+			u32 *previous = filled ? &cells[filled - 1] : NULL;
+			u32 ch = chars[j];
+
+			if (ch < HD44780_CGRAM_CODES && lcdterm_screen_has_glyph(s, ch))
+				cells[filled++] = LCDTERM_RAW(lcdterm_screen_slot_code(s, ch));
+			else if (!lcdterm_is_control(ch))
+				filled += lcdterm_text_cells(ch, previous, &cells[filled]);
+			else if (ch >= HD44780_CGRAM_CODES)
+				return -EINVAL;
+
+			if (filled > s->shape.ring)
+				return -EMSGSIZE;
+		}
+	}
+	return filled;
+}
+
+static int ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *text)
+{
+	u32 cells[LCDTERM_MAX_RING + LCDTERM_CELLS_PER_CHAR];
+	int count;
+
+	if (text->row >= s->shape.rows || text->col >= s->shape.ring ||
+	    text->flags & ~LCDTERM_TEXT_CLEAR_ROW || text->len > sizeof(text->text))
+		return -EINVAL;
+
+	count = ioctl_text_to_cells(s, text, cells);
+	if (count < 0)
+		return count;
+
+	lcdterm_screen_end_greeting(s);
+	if (text->flags & LCDTERM_TEXT_CLEAR_ROW)
+		lcdterm_screen_erase_rows(s, text->row, text->row + 1);
+	lcdterm_screen_place(s, text->row, text->col, cells, count);
+	return 0;
+}
+
+static void ioctl_reset(struct lcdterm_screen *s)
+{
+	unsigned int slot;
+
+	lcdterm_screen_reset(s);
+	for (slot = 0; slot < lcdterm_screen_slots(s); slot++)
+		lcdterm_screen_release_glyph(s, slot);
+	s->requests |= LCDTERM_REQUEST_INIT;
+}
+
+static int ioctl_look(const struct lcdterm *lcd, unsigned int cmd, union lcdterm_arg *arg)
+{
+	const struct lcdterm_screen *s = &lcd->screen;
+
+	switch (cmd) {
+	case TIOCGWINSZ:
+		arg->winsize.ws_row = s->shape.rows;
+		arg->winsize.ws_col = s->shape.cols;
+		return 0;
+	case LCDTERM_GET_INFO:
+		ioctl_get_info(lcd, &arg->info);
+		return 0;
+	case LCDTERM_GET_DISPLAY:
+		arg->value = s->display_on;
+		return 0;
+	case LCDTERM_GET_GLYPH:
+		return ioctl_get_glyph(s, &arg->glyph);
+	case LCDTERM_GET_CURSOR:
+		arg->cursor.row = s->pos.row;
+		arg->cursor.col = s->pos.col;
+		return 0;
+	case LCDTERM_GET_CURSOR_STYLE:
+		arg->value = s->cursor_style;
+		return 0;
+	case LCDTERM_GET_SHIFT:
+		arg->value = s->shift;
+		return 0;
+	case LCDTERM_GET_ENTRY_MODE:
+		arg->value = s->entry_mode;
+		return 0;
+	case LCDTERM_GET_BACKLIGHT:
+		arg->value = s->backlight;
+		return lcdterm_light_exists(&lcd->light) ? 0 : -EOPNOTSUPP;
+	case LCDTERM_GET_BRIGHTNESS:
+		return lcdterm_light_get_percent(&lcd->light, &arg->value);
+	default:
+		return -ENOTTY;
+	}
+}
+
+static int ioctl_change(struct lcdterm *lcd, unsigned int cmd, const union lcdterm_arg *arg)
+{
+	struct lcdterm_screen *s = &lcd->screen;
+
+	switch (cmd) {
+	case LCDTERM_CLEAR:
+		lcdterm_screen_clear(s);
+		return 0;
+	case LCDTERM_HOME:
+		lcdterm_screen_home(s);
+		return 0;
+	case LCDTERM_RESET:
+		ioctl_reset(s);
+		return 0;
+	case LCDTERM_SET_DISPLAY:
+		if (arg->value > 1)
+			return -EINVAL;
+		s->display_on = arg->value;
+		return 0;
+	case LCDTERM_SET_GLYPH:
+		return ioctl_set_glyph(s, &arg->glyph);
+	case LCDTERM_RELEASE_GLYPH:
+		if (arg->value >= lcdterm_screen_slots(s))
+			return -EINVAL;
+		lcdterm_screen_release_glyph(s, arg->value);
+		return 0;
+	case LCDTERM_SET_CURSOR:
+	case LCDTERM_MOVE_CURSOR:
+		return ioctl_place_cursor(s, &arg->cursor, cmd == LCDTERM_MOVE_CURSOR);
+	case LCDTERM_SET_CURSOR_STYLE:
+		if (arg->value & ~LCDTERM_CURSOR_FLAGS)
+			return -EINVAL;
+		lcdterm_screen_set_cursor_style(s, arg->value);
+		return 0;
+	case LCDTERM_SET_SHIFT:
+		if (arg->value >= s->shape.ring)
+			return -EINVAL;
+		s->shift = arg->value;
+		return 0;
+	case LCDTERM_SHIFT:
+		lcdterm_screen_shift(s, arg->distance);
+		return 0;
+	case LCDTERM_PUT_TEXT:
+		return ioctl_put_text(s, &arg->text);
+	case LCDTERM_SET_ENTRY_MODE:
+		if (arg->value & ~LCDTERM_ENTRY_FLAGS)
+			return -EINVAL;
+		lcdterm_screen_set_entry_mode(s, arg->value);
+		return 0;
+	case LCDTERM_SET_BACKLIGHT:
+		if (!lcdterm_light_exists(&lcd->light))
+			return -EOPNOTSUPP;
+		if (arg->value > 1)
+			return -EINVAL;
+		s->backlight = arg->value;
+		return 0;
+	case LCDTERM_SET_BRIGHTNESS:
+		return lcdterm_light_set_percent(&lcd->light, arg->value);
+	default:
+		return -ENOTTY;
+	}
+}
+
+long lcdterm_ioctl(struct lcdterm *lcd, struct file *file, unsigned int cmd, void __user *argp)
+{
+	size_t in = 0, out = sizeof(struct winsize);
+	union lcdterm_arg arg;
+	int ret;
+
+	/* TIOCGWINSZ is older than the encoding of size and direction */
+	if (cmd != TIOCGWINSZ) {
+		if (!ioctl_is_ours(cmd))
+			return -ENOTTY;
+		in = _IOC_DIR(cmd) & _IOC_WRITE ? _IOC_SIZE(cmd) : 0;
+		out = _IOC_DIR(cmd) & _IOC_READ ? _IOC_SIZE(cmd) : 0;
+	}
+	if (!out && !(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	/* Zeroes the rest of the union */
+	ret = copy_struct_from_user(&arg, sizeof(arg), argp, in);
+	if (ret)
+		return ret;
+
+	ret = lcdterm_lock(lcd);
+	if (ret)
+		return ret;
+	ret = out ? ioctl_look(lcd, cmd, &arg) : ioctl_change(lcd, cmd, &arg);
+	lcdterm_unlock(lcd, !out && !ret);
+	if (ret)
+		return ret;
+
+	if (out)
+		return copy_to_user(argp, &arg, min(out, sizeof(arg))) ? -EFAULT : 0;
+	return file->f_flags & O_DSYNC ? lcdterm_sync(lcd) : 0;
+}

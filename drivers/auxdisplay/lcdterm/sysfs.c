@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes in /sys/class/misc/lcdN */
+
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "lcdterm.h"
+
+/* Any shorter, and a panel on an expander would be repaired without pause */
+#define LCDTERM_MIN_REPAIR_MS	100
+#define LCDTERM_MAX_REPAIR_MS	(24 * 60 * 60 * 1000)
+
+static const char * const lcdterm_poweroff_names[] = {
+	[LCDTERM_POWEROFF_KEEP] = "keep",
+	[LCDTERM_POWEROFF_BLANK] = "blank",
+	[LCDTERM_POWEROFF_MESSAGE] = "message",
+};
+
+static struct lcdterm *dev_to_lcdterm(struct device *dev)
+{
+	return dev_get_drvdata(dev->parent);
+}
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_lcdterm(dev)->config.shape.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_lcdterm(dev)->config.shape.cols);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t character_rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned int rom = READ_ONCE(dev_to_lcdterm(dev)->screen.rom);
+
+	return sysfs_emit(buf, "%s\n", lcdterm_config_rom_name(rom));
+}
+
+static ssize_t character_rom_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct lcdterm *lcd = dev_to_lcdterm(dev);
+	int rom, ret;
+
+	rom = lcdterm_config_find_rom(&lcd->config, buf);
+	if (rom < 0)
+		return rom;
+
+	ret = lcdterm_lock(lcd);
+	if (ret)
+		return ret;
+	WRITE_ONCE(lcd->screen.rom, rom);
+	lcdterm_unlock(lcd, true);
+	return count;
+}
+static DEVICE_ATTR_RW(character_rom);
+
+static ssize_t poweroff_action_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum lcdterm_poweroff action = READ_ONCE(dev_to_lcdterm(dev)->poweroff);
+
+	return sysfs_emit(buf, "%s\n", lcdterm_poweroff_names[action]);
+}
+
+static ssize_t poweroff_action_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct lcdterm *lcd = dev_to_lcdterm(dev);
+	int action = sysfs_match_string(lcdterm_poweroff_names, buf);
+
+	if (action < 0)
+		return action;
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->poweroff, action);
+	mutex_unlock(&lcd->lock);
+	return count;
+}
+static DEVICE_ATTR_RW(poweroff_action);
+
+static ssize_t poweroff_message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdterm *lcd = dev_to_lcdterm(dev);
+	ssize_t length;
+
+	mutex_lock(&lcd->lock);
+	length = sysfs_emit(buf, "%s\n", lcd->poweroff_message);
+	mutex_unlock(&lcd->lock);
+	return length;
+}
+
+static ssize_t poweroff_message_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct lcdterm *lcd = dev_to_lcdterm(dev);
+	size_t length = count && buf[count - 1] == '\n' ? count - 1 : count;
+
+	if (length > LCDTERM_MAX_MESSAGE)
+		return -EMSGSIZE;
+	if (memchr(buf, '\0', length))
+		return -EINVAL;
+
+	mutex_lock(&lcd->lock);
+	memcpy_and_pad(lcd->poweroff_message, sizeof(lcd->poweroff_message), buf, length, '\0');
+	mutex_unlock(&lcd->lock);
+	return count;
+}
+static DEVICE_ATTR_RW(poweroff_message);
+
+static ssize_t repair_interval_ms_show(struct device *dev, struct device_attribute *attr,
+				       char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_lcdterm(dev)->repair_interval_ms));
+}
+
+static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	unsigned int ms;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &ms);
+	if (ret)
+		return ret;
+	if (ms && (ms < LCDTERM_MIN_REPAIR_MS || ms > LCDTERM_MAX_REPAIR_MS))
+		return -ERANGE;
+
+	lcdterm_set_repair_interval(dev_to_lcdterm(dev), ms);
+	return count;
+}
+static DEVICE_ATTR_RW(repair_interval_ms);
+
+static struct attribute *lcdterm_attrs[] = {
+	&dev_attr_rows.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_character_rom.attr,
+	&dev_attr_poweroff_action.attr,
+	&dev_attr_poweroff_message.attr,
+	&dev_attr_repair_interval_ms.attr,
+	NULL
+};
+
+static const struct attribute_group lcdterm_group = {
+	.attrs = lcdterm_attrs,
+};
+
+const struct attribute_group *lcdterm_groups[] = {
+	&lcdterm_group,
+	NULL
+};

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+/* When to paint, and how writers and the worker share the screen */
+
+#include <linux/errno.h>
+#include <linux/jiffies.h>
+#include <linux/lockdep.h>
+
+#include "lcdterm.h"
+
+/* Lets the pieces of one update, such as a clear and then text, arrive together */
+#define LCDTERM_GATHER_MS	10
+#define LCDTERM_RETRY_MS	1000
+#define LCDTERM_REPAIR_MS	10000
+#define LCDTERM_FLASH_MS	4000	/* as long as mainline's */
+
+/* A paint sleeps for milliseconds, and for far longer behind a failing expander */
+static void worker_schedule(struct lcdterm *lcd, struct delayed_work *work, unsigned int ms)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->running)
+		mod_delayed_work(system_long_wq, work, msecs_to_jiffies(ms));
+}
+
+/* As worker_schedule(), but never puts off what is pending */
+static void worker_schedule_once(struct lcdterm *lcd, struct delayed_work *work, unsigned int ms)
+{
+	if (!delayed_work_pending(work))
+		worker_schedule(lcd, work, ms);
+}
+
+static void worker_schedule_repair(struct lcdterm *lcd)
+{
+	if (lcd->repair_interval_ms)
+		worker_schedule(lcd, &lcd->repair_work, lcd->repair_interval_ms);
+	else
+		cancel_delayed_work(&lcd->repair_work);
+}
+
+static void worker_paint(struct lcdterm *lcd, bool dark)
+{
+	const struct lcdterm_screen *snapshot = &lcd->snapshot;
+	unsigned long syncs;
+	bool lit, insist;
+	int error, light_error;
+
+	mutex_lock(&lcd->lock);
+	lcd->snapshot = lcd->screen;
+	lcd->screen.requests = 0;
+	syncs = lcd->syncs_wanted;
+	insist = lcd->error || snapshot->requests;
+	if (snapshot->requests & LCDTERM_REQUEST_FLASH)
+		worker_schedule(lcd, &lcd->flash_work, LCDTERM_FLASH_MS);
+	lit = !dark && (snapshot->backlight || delayed_work_pending(&lcd->flash_work));
+	mutex_unlock(&lcd->lock);
+
+	error = lcdterm_panel_update(&lcd->panel, snapshot);
+	light_error = lcdterm_light_switch(&lcd->light, lit, insist);
+
+	mutex_lock(&lcd->lock);
+	lcd->error = error ?: light_error;
+	WRITE_ONCE(lcd->syncs_done, syncs);
+	if (lcd->error)
+		worker_schedule_once(lcd, &lcd->retry_work, LCDTERM_RETRY_MS);
+	mutex_unlock(&lcd->lock);
+
+	wake_up_all(&lcd->painted);
+}
+
+static void worker_paint_work(struct work_struct *work)
+{
+	worker_paint(container_of(work, struct lcdterm, paint_work.work), false);
+}
+
+static void worker_paint_now(struct lcdterm *lcd)
+{
+	mutex_lock(&lcd->lock);
+	worker_schedule(lcd, &lcd->paint_work, 0);
+	mutex_unlock(&lcd->lock);
+}
+
+static void worker_retry_work(struct work_struct *work)
+{
+	worker_paint_now(container_of(work, struct lcdterm, retry_work.work));
+}
+
+static void worker_flash_work(struct work_struct *work)
+{
+	worker_paint_now(container_of(work, struct lcdterm, flash_work.work));
+}
+
+/* On a timer of its own, so that writes cannot put it off */
+static void worker_repair_work(struct work_struct *work)
+{
+	struct lcdterm *lcd = container_of(work, struct lcdterm, repair_work.work);
+
+	mutex_lock(&lcd->lock);
+	lcd->screen.requests |= LCDTERM_REQUEST_REPAIR;
+	worker_schedule(lcd, &lcd->paint_work, 0);
+	worker_schedule_repair(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+void lcdterm_worker_init(struct lcdterm *lcd)
+{
+	mutex_init(&lcd->lock);
+	init_waitqueue_head(&lcd->painted);
+	INIT_DELAYED_WORK(&lcd->paint_work, worker_paint_work);
+	INIT_DELAYED_WORK(&lcd->repair_work, worker_repair_work);
+	INIT_DELAYED_WORK(&lcd->retry_work, worker_retry_work);
+	INIT_DELAYED_WORK(&lcd->flash_work, worker_flash_work);
+	lcd->repair_interval_ms = LCDTERM_REPAIR_MS;
+}
+
+/* Returns at once. The worker waits for the panel's supply to settle. */
+void lcdterm_worker_start(struct lcdterm *lcd)
+{
+	lcdterm_panel_powered(&lcd->panel);
+
+	mutex_lock(&lcd->lock);
+	lcd->running = true;
+	lcd->screen.requests |= LCDTERM_REQUEST_INIT;
+	worker_schedule(lcd, &lcd->paint_work, 0);
+	worker_schedule_repair(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+/* Paints what is pending, with the light off if @dark, and leaves the bus idle */
+void lcdterm_worker_stop(struct lcdterm *lcd, bool dark)
+{
+	bool was_running;
+
+	mutex_lock(&lcd->lock);
+	was_running = lcd->running;
+	lcd->running = false;
+	mutex_unlock(&lcd->lock);
+
+	if (!was_running)
+		return;
+
+	cancel_delayed_work_sync(&lcd->repair_work);
+	cancel_delayed_work_sync(&lcd->retry_work);
+	cancel_delayed_work_sync(&lcd->flash_work);
+	cancel_delayed_work_sync(&lcd->paint_work);
+
+	worker_paint(lcd, dark);
+	lcdterm_panel_park(&lcd->panel);
+}
+
+void lcdterm_set_repair_interval(struct lcdterm *lcd, unsigned int ms)
+{
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->repair_interval_ms, ms);
+	worker_schedule_repair(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+/* Takes the screen for a user. Fails with -ENODEV once the display is gone. */
+int lcdterm_lock(struct lcdterm *lcd)
+{
+	mutex_lock(&lcd->lock);
+	if (!lcd->gone)
+		return 0;
+	mutex_unlock(&lcd->lock);
+	return -ENODEV;
+}
+
+void lcdterm_unlock(struct lcdterm *lcd, bool changed)
+{
+	if (changed)
+		worker_schedule_once(lcd, &lcd->paint_work, LCDTERM_GATHER_MS);
+	mutex_unlock(&lcd->lock);
+}
+
+/* Waits for a paint that began after this call, and returns its result */
+int lcdterm_sync(struct lcdterm *lcd)
+{
+	unsigned long wanted;
+	int ret;
+
+	ret = lcdterm_lock(lcd);
+	if (ret)
+		return ret;
+	wanted = ++lcd->syncs_wanted;
+	worker_schedule(lcd, &lcd->paint_work, 0);
+	lcdterm_unlock(lcd, false);
+
+	ret = wait_event_killable(lcd->painted, (long)(READ_ONCE(lcd->syncs_done) - wanted) >= 0);
+	if (ret)
+		return ret;
+
+	mutex_lock(&lcd->lock);
+	ret = lcd->error;
+	mutex_unlock(&lcd->lock);
+	return ret;
+}
