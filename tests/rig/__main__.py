@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fetch or build something that the rig keeps, and print its path."""
+
+import argparse
+import sys
+
+from .build import module
+from .host import RigError
+from .kernels import NAMES, busybox, get_kernel, source
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog='python3 -m rig', description=__doc__)
+    commands = parser.add_subparsers(dest='command', required=True)
+    for name, purpose in (('kdir', 'the tree to build modules against'),
+                          ('root', "the kernel's unpacked packages"),
+                          ('module', 'lcdterm.ko, built for the kernel')):
+        commands.add_parser(name, help=purpose).add_argument('kernel', nargs='?', choices=NAMES)
+    commands.add_parser('source', help="Debian's 6.12 source, with scripts/checkpatch.pl")
+    commands.add_parser('busybox', help='a static arm64 busybox')
+    arguments = parser.parse_args()
+
+    if arguments.command == 'source':
+        print(source())
+    elif arguments.command == 'busybox':
+        print(busybox())
+    elif arguments.command == 'module':
+        print(module(get_kernel(arguments.kernel), 'lcdterm'))
+    else:
+        print(getattr(get_kernel(arguments.kernel), arguments.command))
+
+
+if __name__ == '__main__':
+    try:
+        main()
+    except RigError as error:
+        sys.exit(f'rig: {error}')

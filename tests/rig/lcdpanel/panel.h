@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDPANEL_PANEL_H
+#define LCDPANEL_PANEL_H
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/spinlock.h>
+
+#include "model.h"
+
+#define PANEL_MAX_STEPS		65536
+
+/**
+ * struct panel - a simulated module and its wiring
+ * @dev: the platform device
+ * @lock: guards @model, @levels and @outputs
+ * @model: the module
+ * @access_us: how long one access to the pins sleeps, or 0
+ * @levels: the output latches of the GPIO chips
+ * @outputs: their lines that are outputs
+ * @samples: the samples of the last waveform
+ * @sample_count: how many there are
+ */
+struct panel {
+	struct device *dev;
+	spinlock_t lock;	/* see above */
+	struct model *model;
+	u32 access_us;
+	u16 levels;
+	u16 outputs;
+	u8 *samples;
+	size_t sample_count;
+};
+
+void panel_wait_for_access(const struct panel *panel);
+int panel_add_gpio_chip(struct panel *panel, struct device_node *np);
+int panel_add_expander(struct panel *panel, struct device_node *np);
+int panel_add_pwm(struct panel *panel);
+int panel_add_files(struct panel *panel, struct dentry *root);
+void panel_add_overlay_files(struct dentry *root);
+
+#endif

@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A virtual machine with simulated panels."""
+
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import ClassVar
+
+from . import build
+from .agent import Argument, Call, GuestGone, Reply
+from .devicetree import compile_tree, node
+from .display import Display
+from .guest import Guest
+from .host import RigError
+from .initramfs import initramfs
+from .kernels import get_kernel
+from .qemu import Qemu, board_tree
+
+KERNEL_TROUBLE = re.compile(
+    r'WARNING: |BUG: |BUG at |Oops|Internal error|Unable to handle|Kernel panic|UBSAN: |ODEBUG: '
+    r'|INFO: (task|trying|rcu)|rcu: INFO')
+REBOOT_MAGIC = (0xFEE1DEAD, 0x28121969)
+POWER_OFF = 0x4321FEDC
+RESTART = 0x01234567
+# Long enough for a driver to paint what the test last wrote
+SETTLE_SECONDS = 0.05
+
+
+class Machine(Guest):
+    """Boots on entering a `with` block, and on leaving it checks for trouble and stops."""
+
+    live: ClassVar[list['Machine']] = []
+    test_injects_faults: ClassVar[bool] = False
+
+    def __init__(self, displays: Sequence[Display] = (), *, kernel: str | None = None,
+                 smp: int = 1, icount: bool | None = None, load: bool | str = True,
+                 files: Mapping[str, str | Path] | None = None, arguments: str = '',
+                 timeout: float = 120) -> None:
+        self.displays = list(displays)
+        self.kernel = get_kernel(kernel)
+        self.timeout = timeout
+        self._smp = smp
+        self._icount = smp == 1 if icount is None else icount
+        self._driver = 'lcdterm' if load is True else load
+        self._files = files or {}
+        self._arguments = arguments
+        self._uploaded: dict[str, list[str]] = {}
+        self._console_checked = 0
+        self._last_console = ''
+        for index, display in enumerate(self.displays):
+            display.attach(self, index)
+
+    def __enter__(self) -> 'Machine':
+        self.folder = Path(tempfile.mkdtemp(prefix='lcdterm-vm-'))
+        try:
+            self._boot()
+        except BaseException:
+            self._discard()
+            raise
+        Machine.live.append(self)
+        return self
+
+    def __exit__(self, exception: object, *details: object) -> None:
+        try:
+            if exception is None:
+                self.check()
+            else:
+                print('\n'.join(self.take_trouble()))
+        finally:
+            Machine.live.remove(self)
+            self._discard()
+
+    def _tree(self) -> str:
+        aliases = {f'lcd{display.alias}': f'/{display.name}'
+                   for display in self.displays if display.alias is not None}
+        return board_tree(self._smp) + node(
+            '/', {}, node('aliases', aliases),
+            *(display.panel_nodes() for display in self.displays),
+            *(display.display_node() for display in self.displays if not display.overlay))
+
+    def _boot(self) -> None:
+        if not self.kernel.image:
+            raise RigError(f'the {self.kernel.name} kernel is only for building')
+        modules = ['lcdpanel', *(name for display in self.displays for name in display.modules()),
+                   *([self._driver] if self._driver else [])]
+        (self.folder / 'initramfs').write_bytes(initramfs(self._files))
+        tree = compile_tree(self._tree(), self.folder / 'tree.dtb')
+        self._qemu = Qemu(self.kernel.image, tree, self.folder / 'initramfs',
+                          self.folder / 'console', self._smp, self._icount, self._arguments)
+        self.running = True
+        # Upload first: a cold panel's power-on wait starts when lcdpanel loads.
+        for name in modules:
+            self.upload_module(name)
+        for name in dict.fromkeys(modules):
+            self.insmod(name)
+
+    def _stop(self) -> None:
+        if self.running:
+            self.running = False
+            self._qemu.stop()
+            self._last_console = (self.folder / 'console').read_text(errors='replace')
+
+    def _discard(self) -> None:
+        self._stop()
+        shutil.rmtree(self.folder)
+
+    def syscall(self, number: int, *arguments: Argument, timeout: float | None = None) -> Reply:
+        if not self.running:
+            raise GuestGone('the machine is not running')
+        try:
+            reply = self._qemu.agent.call(number, arguments, timeout or self.timeout)
+        except GuestGone as error:
+            self._stop()
+            raise GuestGone(f'{error}; its console ends:\n{self.console()[-6000:]}') from None
+        except KeyboardInterrupt:
+            self._stop()
+            raise
+        if reply.result < 0:
+            raise OSError(-reply.result, os.strerror(-reply.result))
+        return reply
+
+    def console(self) -> str:
+        if self.running:
+            return (self.folder / 'console').read_text(errors='replace')
+        return self._last_console
+
+    def upload_module(self, name: str) -> None:
+        """Put a module and those it depends on in /modules/NAME.ko, building them if need be."""
+        if name not in self._uploaded and not build.is_built_in(self.kernel, name):
+            image = build.module_image(self.kernel, name)
+            self.write(f'/modules/{name}.ko', image)
+            self._uploaded[name] = build.module_dependencies(image)
+            for dependency in self._uploaded[name]:
+                self.upload_module(dependency)
+
+    def insmod(self, name: str = 'lcdterm', parameters: str = '') -> None:
+        """Load a module, after those it depends on. Does nothing for one that is built in."""
+        self.upload_module(name)
+        if name not in self._uploaded:
+            return
+        for dependency in self._uploaded[name]:
+            if not self.exists(f'/sys/module/{dependency.replace("-", "_")}'):
+                self.insmod(dependency)
+        with self.open(f'/modules/{name}.ko', os.O_RDONLY) as file:
+            self.syscall(Call.FINIT_MODULE, file.fd, parameters, 0)
+
+    def rmmod(self, name: str = 'lcdterm') -> None:
+        self.syscall(Call.DELETE_MODULE, name.replace('-', '_'), os.O_NONBLOCK)
+
+    def suspend(self, seconds: int = 2) -> None:
+        """Suspend to idle, until the real-time clock's alarm."""
+        self.write('/sys/class/rtc/rtc0/wakealarm', '0')
+        self.write('/sys/class/rtc/rtc0/wakealarm', f'+{seconds}')
+        self.write('/sys/power/state', 'freeze')
+
+    def poweroff(self, restart: bool = False) -> None:
+        """Shut the kernel down. Panels keep their last state, but not their log."""
+        try:
+            self.syscall(Call.REBOOT, *REBOOT_MAGIC, RESTART if restart else POWER_OFF, 0)
+        except GuestGone:
+            if not re.search('reboot: (Power down|Restarting)', self.console()):
+                raise
+
+    def final_state(self, panel: str) -> bytes:
+        parts = re.findall(rf'final {panel} (\w+)', self.console())
+        if not parts:
+            raise GuestGone('the machine stopped without poweroff()')
+        return bytes.fromhex(''.join(parts))
+
+    def take_trouble(self) -> list[str]:
+        """Describe the kernel's complaints and the broken limits since the last call."""
+        trouble = []
+        if self.running:
+            self.sleep(SETTLE_SECONDS)
+        console = self.console()
+        powered_off = ' final panel' in console[self._console_checked:]
+        for display in self.displays if self.running or powered_off else ():
+            complaints = display.panel.state().complaints
+            if complaints and self.running:
+                display.panel.take_violations()
+            if not Machine.test_injects_faults:
+                trouble += [f'{display.name}: {complaint}' for complaint in complaints]
+        found = KERNEL_TROUBLE.search(console, self._console_checked)
+        if found:
+            start = console.rfind('\n', 0, found.start()) + 1
+            trouble.append(f'the kernel complained:\n{console[start:start + 8000]}')
+        self._console_checked = len(console)
+        return trouble
+
+    def check(self) -> None:
+        trouble = self.take_trouble()
+        if trouble:
+            raise AssertionError('\n'.join(trouble))
