@@ -9,7 +9,7 @@
 #define DOTS_PER_CELL	5
 
 /* Of Unicode's eighths, those that the driver's font draws 0 to 5 dots wide */
-static const uint32_t blocks[DOTS_PER_CELL + 1] = { ' ', U'▏', U'▍', U'▌', U'▊', FULL_BLOCK };
+static const uint32_t blocks[] = { ' ', L'▏', L'▍', L'▌', L'▊', FULL_BLOCK };
 
 void command_bar(const struct args *args)
 {

@@ -1,47 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl big: large digits of block elements, which the driver draws */
 #include <stdlib.h>
-#include <string.h>
-#include <uchar.h>
+#include <wchar.h>
 
 #include "commands.h"
 #include "input.h"
 #include "lcd.h"
 
-#define FIGURES		"0123456789-:. "
-
 /*
- * The figures side by side, each ended by a bar. On two rows, one cell has to
- * carry both the top and the middle stroke. No block element does, but Xi does.
+ * On two rows, one cell has to carry both the top and the middle stroke.
+ * No block element does, but the letter Xi does.
  */
-static const char32_t * const two_rows[] = {
-	U"█▀█|▀█ |▀Ξ█|▀Ξ█|█▄█|█Ξ▀|█Ξ▀|▀▀█|█Ξ█|█Ξ█|▄▄|•| | |",
-	U"█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█|  █|█▄█|▄▄█|  |•|.| |",
+static const struct figure {
+	uint32_t ch;
+	const wchar_t *two_rows[2];
+	const wchar_t *four_rows[4];
+} figures[] = {
+	{ '0', { L"█▀█", L"█▄█" },
+	       { L"█▀█", L"█ █", L"█ █", L"█▄█" } },
+	{ '1', { L"▀█ ", L"▄█▄" },
+	       { L"▄█ ", L" █ ", L" █ ", L"▄█▄" } },
+	{ '2', { L"▀Ξ█", L"█▄▄" },
+	       { L"▀▀█", L"▄▄█", L"█  ", L"█▄▄" } },
+	{ '3', { L"▀Ξ█", L"▄▄█" },
+	       { L"▀▀█", L"▄▄█", L"  █", L"▄▄█" } },
+	{ '4', { L"█▄█", L"  █" },
+	       { L"█ █", L"█▄█", L"  █", L"  █" } },
+	{ '5', { L"█Ξ▀", L"▄▄█" },
+	       { L"█▀▀", L"█▄▄", L"  █", L"▄▄█" } },
+	{ '6', { L"█Ξ▀", L"█▄█" },
+	       { L"█▀▀", L"█▄▄", L"█ █", L"█▄█" } },
+	{ '7', { L"▀▀█", L"  █" },
+	       { L"▀▀█", L"  █", L"  █", L"  █" } },
+	{ '8', { L"█Ξ█", L"█▄█" },
+	       { L"█▀█", L"█▄█", L"█ █", L"█▄█" } },
+	{ '9', { L"█Ξ█", L"▄▄█" },
+	       { L"█▀█", L"█▄█", L"  █", L"▄▄█" } },
+	{ '-', { L"▄▄", L"  " },
+	       { L"  ", L"▄▄", L"  ", L"  " } },
+	{ ':', { L"•", L"•" },
+	       { L" ", L"•", L"•", L" " } },
+	{ '.', { L" ", L"." },
+	       { L" ", L" ", L" ", L"•" } },
+	{ ' ', { L" ", L" " },
+	       { L" ", L" ", L" ", L" " } },
 };
 
-static const char32_t * const four_rows[] = {
-	U"█▀█|▄█ |▀▀█|▀▀█|█ █|█▀▀|█▀▀|▀▀█|█▀█|█▀█|  | | | |",
-	U"█ █| █ |▄▄█|▄▄█|█▄█|█▄▄|█▄▄|  █|█▄█|█▄█|▄▄|•| | |",
-	U"█ █| █ |█  |  █|  █|  █|█ █|  █|█ █|  █|  |•| | |",
-	U"█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█|  █|█▄█|▄▄█|  | |•| |",
-};
-
-static bool is_figure(uint32_t ch)
+static const struct figure *find_figure(uint32_t ch)
 {
-	return ch && ch < 0x80 && strchr(FIGURES, ch);
+	for (size_t i = 0; i < ARRAY_SIZE(figures); i++)
+		if (figures[i].ch == ch)
+			return &figures[i];
+	return NULL;
 }
 
 /* These are narrower than their cell, and so need no gap beside them */
 static bool is_punctuation(uint32_t ch)
 {
 	return ch == ':' || ch == '.';
-}
-
-static const char32_t *find_figure(const char32_t *strip, uint32_t ch)
-{
-	for (size_t before = strchr(FIGURES, ch) - FIGURES; before; strip++)
-		before -= *strip == '|';
-	return strip;
 }
 
 static void append(struct cell line[MAX_COLS], size_t *len, uint32_t ch)
@@ -52,16 +68,18 @@ static void append(struct cell line[MAX_COLS], size_t *len, uint32_t ch)
 }
 
 /* Returns the width needed, which may be more than @line holds */
-static size_t draw_row(struct cell line[MAX_COLS], const char32_t *strip, struct cells text)
+static size_t draw_row(struct cell line[MAX_COLS], struct cells text, unsigned int height,
+		       unsigned int row)
 {
 	size_t len = 0;
 
 	for (size_t i = 0; i < text.len; i++) {
-		uint32_t ch = text.cell[i].ch;
+		const struct figure *figure = find_figure(text.cell[i].ch);
+		const wchar_t *part = height == 4 ? figure->four_rows[row] : figure->two_rows[row];
 
-		if (i && !is_punctuation(ch) && !is_punctuation(text.cell[i - 1].ch))
+		if (i && !is_punctuation(figure->ch) && !is_punctuation(text.cell[i - 1].ch))
 			append(line, &len, ' ');
-		for (const char32_t *part = find_figure(strip, ch); *part != '|'; part++)
+		for (; *part; part++)
 			append(line, &len, *part);
 	}
 	return len;
@@ -75,7 +93,7 @@ static struct cells read_figures(const struct args *args)
 	for (size_t i = 0; i < text.len; i++) {
 		uint8_t utf8[UTF8_MAX + 1] = {};
 
-		if (is_figure(text.cell[i].ch))
+		if (find_figure(text.cell[i].ch))
 			continue;
 		utf8_encode(text.cell[i].ch, utf8);
 		free(text.cell);
@@ -101,7 +119,7 @@ void command_big(const struct args *args)
 
 	for (unsigned int i = 0; i < height; i++) {
 		struct cell line[MAX_COLS];
-		size_t len = draw_row(line, height == 4 ? four_rows[i] : two_rows[i], text);
+		size_t len = draw_row(line, text, height, i);
 
 		/* All rows are equally wide, so this comes before any change */
 		if (len > lcd.info.cols)

@@ -3,17 +3,17 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <uchar.h>
+#include <wchar.h>
 
 #include "bitmap.h"
 
 #define ROW_MAX		((1 << BITMAP_WIDTH) - 1)
 #define HEIGHTS		"a glyph has 8 rows, or 11 with the 5x10 font"
 
-#define BLANKS		U" \t\u00a0\u202f\u3000"
-#define SEPARATORS	BLANKS U",;\n"
-#define LIT_DOTS	U"#Xx*@█■"
-#define DARK_DOTS	U"._-·□"
+#define BLANKS		L" \t\u00a0\u202f\u3000"
+#define SEPARATORS	BLANKS L",;\n"
+#define LIT_DOTS	L"#Xx*@█■"
+#define DARK_DOTS	L"._-·□"
 
 struct parser {
 	uint32_t *start, *end;
@@ -22,21 +22,19 @@ struct parser {
 	const uint32_t *last_row;
 };
 
-static bool is_among(uint32_t ch, const char32_t *set)
+static bool is_among(uint32_t ch, const wchar_t *set)
 {
-	while (*set && *set != ch)
-		set++;
-	return *set;
+	return ch && wcschr(set, ch);
 }
 
-static uint32_t *find(uint32_t *at, const uint32_t *end, const char32_t *set)
+static uint32_t *find(uint32_t *at, const uint32_t *end, const wchar_t *set)
 {
 	while (at < end && !is_among(*at, set))
 		at++;
 	return at;
 }
 
-static uint32_t *skip(uint32_t *at, const uint32_t *end, const char32_t *set)
+static uint32_t *skip(uint32_t *at, const uint32_t *end, const wchar_t *set)
 {
 	while (at < end && is_among(*at, set))
 		at++;
@@ -64,7 +62,7 @@ static bool is_hash_comment(const struct parser *p, uint32_t *at)
 
 	if (!is_pair(p, at, "# ") || (at > p->start && at[-1] != '\n'))
 		return false;
-	end = find(at, p->end, U"\n");
+	end = find(at, p->end, L"\n");
 	return skip(at, end, SEPARATORS LIT_DOTS DARK_DOTS) < end;
 }
 
@@ -74,7 +72,7 @@ static bool blank_comments(struct parser *p)
 		uint32_t *end;
 
 		if (is_pair(p, at, "//") || is_hash_comment(p, at)) {
-			end = find(at, p->end, U"\n");
+			end = find(at, p->end, L"\n");
 		} else if (is_pair(p, at, "/*")) {
 			for (end = at + 2; !is_pair(p, end, "*/"); end++)
 				if (end == p->end)
@@ -175,11 +173,11 @@ static bool parse_words(struct parser *p, uint32_t *at, const uint32_t *end, boo
 static bool parse_line(struct parser *p, uint32_t *line, const uint32_t *end)
 {
 	bool drawn = skip(line, end, SEPARATORS LIT_DOTS DARK_DOTS) == end;
-	bool binary = skip(line, end, SEPARATORS U"01") == end;
+	bool binary = skip(line, end, SEPARATORS L"01") == end;
 	unsigned int dots = 0, width = 0;
 
 	for (uint32_t *at = line; (at = skip(at, end, SEPARATORS)) < end; at++, width++)
-		dots = dots << 1 | is_among(*at, LIT_DOTS U"1");
+		dots = dots << 1 | is_among(*at, LIT_DOTS L"1");
 
 	if ((drawn || binary) && width == BITMAP_WIDTH)
 		return add_row(p, line, dots);
@@ -191,8 +189,8 @@ static bool parse_line(struct parser *p, uint32_t *line, const uint32_t *end)
 
 static bool parse_lines(struct parser *p)
 {
-	for (uint32_t *line = p->start; (line = skip(line, p->end, U"\n")) < p->end;) {
-		uint32_t *end = find(line, p->end, U"\n");
+	for (uint32_t *line = p->start; (line = skip(line, p->end, L"\n")) < p->end;) {
+		uint32_t *end = find(line, p->end, L"\n");
 
 		if (!parse_line(p, line, end))
 			return false;
@@ -204,10 +202,10 @@ static bool parse_lines(struct parser *p)
 /* The next brace that opens a list of numbers, and not a function's body */
 static uint32_t *find_array(const struct parser *p, uint32_t *at)
 {
-	while ((at = find(at, p->end, U"{")) < p->end) {
+	while ((at = find(at, p->end, L"{")) < p->end) {
 		uint32_t *first = skip(at + 1, p->end, SEPARATORS);
 
-		if (first < p->end && (is_among(*first, U"0123456789") ||
+		if (first < p->end && (is_among(*first, L"0123456789") ||
 				       is_pair(p, first, "B0") || is_pair(p, first, "B1") ||
 				       is_pair(p, first, "b0") || is_pair(p, first, "b1")))
 			break;
@@ -219,7 +217,7 @@ static uint32_t *find_array(const struct parser *p, uint32_t *at)
 /* Glyph generators emit a whole program, so what surrounds the array is ignored */
 static bool parse_array(struct parser *p, uint32_t *open)
 {
-	uint32_t *close = find(open, p->end, U"}");
+	uint32_t *close = find(open, p->end, L"}");
 	uint32_t *second = find_array(p, close);
 
 	if (close == p->end)

@@ -37,26 +37,26 @@ static bool is_accent(uint32_t ch)
 /* For a voiced kana, leaves the plain one in @ch and returns the mark; otherwise 0 */
 static uint32_t split_kana(uint32_t *ch)
 {
-	uint32_t kana = *ch >= U'ァ' ? *ch - KATAKANA_OFFSET : *ch;
+	uint32_t kana = *ch >= L'ァ' ? *ch - KATAKANA_OFFSET : *ch;
 	uint32_t back = 0;
 
-	if (kana >= U'は' && kana <= U'ぽ' && (kana - U'は') % 3 == 2) {
+	if (kana >= L'は' && kana <= L'ぽ' && (kana - L'は') % 3 == 2) {
 		*ch -= 2;
 		return SEMI_VOICED_MARK;
 	}
 
-	if (kana >= U'か' && kana <= U'ぢ')
-		back = (kana - U'か') % 2;
-	else if (kana >= U'つ' && kana <= U'ど')
-		back = (kana - U'つ') % 2;
-	else if (kana >= U'は' && kana <= U'ぽ')
-		back = (kana - U'は') % 3;
-	else if (kana == U'ゞ')
+	if (kana >= L'か' && kana <= L'ぢ')
+		back = (kana - L'か') % 2;
+	else if (kana >= L'つ' && kana <= L'ど')
+		back = (kana - L'つ') % 2;
+	else if (kana >= L'は' && kana <= L'ぽ')
+		back = (kana - L'は') % 3;
+	else if (kana == L'ゞ')
 		back = 1;
-	else if (kana == U'ゔ')
-		back = U'ゔ' - U'う';
-	else if (*ch >= U'ヷ' && *ch <= U'ヺ')
-		back = U'ヷ' - U'ワ';
+	else if (kana == L'ゔ')
+		back = L'ゔ' - L'う';
+	else if (*ch >= L'ヷ' && *ch <= L'ヺ')
+		back = L'ヷ' - L'ワ';
 	*ch -= back;
 	return back ? VOICED_MARK : 0;
 }

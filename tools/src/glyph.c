@@ -29,7 +29,7 @@ static struct bitmap bitmap_from_word(const char *word)
 	if (good)
 		return bitmap;
 	if (!strpbrk(word, " ,\n") && len != 2 * BITMAP_SHORT && len != 2 * BITMAP_TALL)
-		fail_usage("a glyph is 16 hex digits (22 with the 5x10 font) or --file FILE, not '%s'",
+		fail_usage("give 16 hex digits (22 for a 5x10 glyph) or --file FILE, not '%s'",
 			   word);
 	fail_usage("bad glyph: %s", flaw.message);
 }

@@ -8,7 +8,7 @@
 
 /* In both, the @path "-" is standard input */
 struct text input_file(const char *path);
-_Noreturn void fail_in_file(const char *path, const struct flaw *flaw);
+noreturn void fail_in_file(const char *path, const struct flaw *flaw);
 
 /* The words, with a space between them as echo puts it */
 struct text input_words(char **word, int words);

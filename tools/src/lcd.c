@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An open display. Whatever fails here exits, saying what to do about it. */
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -10,9 +11,9 @@
 
 #define DEFAULT_DEVICE	"/dev/lcd0"
 
-_Static_assert(MAX_COLS * UTF8_MAX <= LCDTERM_TEXT_MAX, "a row must fit in one ioctl");
+static_assert(MAX_COLS * UTF8_MAX <= LCDTERM_TEXT_MAX, "a row must fit in one ioctl");
 
-static _Noreturn void fail_to_open(const char *path)
+static noreturn void fail_to_open(const char *path)
 {
 	if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
 		fail("there is no display at %s.\n%s\n%s", path,
@@ -24,7 +25,7 @@ static _Noreturn void fail_to_open(const char *path)
 	fail("cannot open %s: %s", path, strerror(errno));
 }
 
-static _Noreturn void fail_in_use(const struct lcd *lcd)
+static noreturn void fail_in_use(const struct lcd *lcd)
 {
 	if (errno == ENODEV)
 		fail("%s has been removed", lcd->path);

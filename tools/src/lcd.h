@@ -12,7 +12,7 @@
 #define MAX_ROWS	4
 #define MAX_COLS	80
 
-#define FULL_BLOCK	U'█'
+#define FULL_BLOCK	0x2588
 
 struct lcd {
 	const char *path;

@@ -23,7 +23,7 @@ static const struct command {
 	{ "print", command_print, 0, ANY,
 	  WITH(OPT_ROW) | WITH(OPT_ALIGN) | WITH(OPT_CUT) | WITH(OPT_FILE),
 	  " [--row ROW] [--align left|center|right] [--cut] [--file FILE | TEXT...]",
-	  "replace the screen, or one row for each line, with text" },
+	  "replace the screen, or some rows, with text" },
 	{ "marquee", command_marquee, 0, ANY,
 	  WITH(OPT_ROW) | WITH(OPT_SPEED) | WITH(OPT_COUNT) | WITH(OPT_FILE),
 	  " [--row ROW] [--speed CELLS] [--count N] [--file FILE | TEXT...]",

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Prints what lcdctl makes of a file, with no display.
+ *   lcdctl_reader glyph FILE	the rows in hex
+ *   lcdctl_reader text FILE	the cells in UTF-8, each followed by a NUL
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include <linux/types.h>
+
+#include "bitmap.h"
+#include "cells.h"
+#include "input.h"
+
+static void print_glyph(const char *path)
+{
+	struct text text = input_file(path);
+	struct bitmap bitmap;
+	struct flaw flaw;
+	bool good = bitmap_parse(&bitmap, &text, &flaw);
+
+	free(text.ch);
+	if (!good)
+		fail_in_file(path, &flaw);
+	bitmap_print_hex(&bitmap, stdout);
+}
+
+static void print_cells(const char *path)
+{
+	struct cells cells = cells_from_text(input_file(path));
+
+	for (size_t i = 0; i < cells.len; i++) {
+		__u8 bytes[4 * UTF8_MAX];
+
+		fwrite(bytes, 1, cells_encode(&cells.cell[i], 1, bytes, sizeof(bytes)), stdout);
+		putchar(0);
+	}
+	free(cells.cell);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc != 3)
+		return EXIT_USAGE;
+	if (!strcmp(argv[1], "glyph"))
+		print_glyph(argv[2]);
+	else
+		print_cells(argv[2]);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,188 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl reads text and glyph files as people save them, under ASan and UBSan."""
+
+import codecs
+import re
+import subprocess
+import unicodedata
+from pathlib import Path
+
+import pytest
+
+from character_tables import CharacterTables
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+SOURCES = ROOT / 'tools/src'
+SAMPLES = sorted((HERE / 'lcdctl_glyphs').iterdir())
+FLAGS = ['-std=gnu11', '-O1', '-g', '-Wall', '-Wextra', '-Werror', '-fno-sanitize-recover=all',
+         '-I', SOURCES, '-I', ROOT / 'include/uapi']
+HEART = '000a1f1f0e040000'
+
+SAVED_AS = {
+    'utf-8': str.encode,
+    'bom': lambda text: text.encode('utf-8-sig'),
+    'utf-16le': lambda text: codecs.BOM_UTF16_LE + text.encode('utf-16le'),
+    'utf-16be': lambda text: codecs.BOM_UTF16_BE + text.encode('utf-16be'),
+    'utf-16le-no-bom': lambda text: text.encode('utf-16le'),
+    'utf-16be-no-bom': lambda text: text.encode('utf-16be'),
+    'utf-32': lambda text: text.encode('utf-32'),
+    'crlf': lambda text: text.replace('\n', '\r\n').encode(),
+    'cr': lambda text: text.replace('\n', '\r').encode(),
+    'cr-cr-lf': lambda text: text.replace('\n', '\r\r\n').encode(),
+    'trailing-spaces': lambda text: text.replace('\n', ' \t\n').encode(),
+    'trailing-lines': lambda text: text.encode() + b'\n\n',
+    'no-last-newline': lambda text: text.rstrip('\n').encode(),
+    'ctrl-z': lambda text: text.encode() + b'\x1a',
+}
+
+
+def sources(*names):
+    return [SOURCES / f'{name}.c' for name in names]
+
+
+@pytest.fixture(scope='module')
+def read(tmp_path_factory):
+    folder = tmp_path_factory.mktemp('reader')
+    subprocess.run(['gcc', *FLAGS, '-fsanitize=address,undefined', '-o', folder / 'reader',
+                    HERE / 'lcdctl_reader.c', *sources('bitmap', 'cells', 'input', 'text', 'util')],
+                   check=True)
+
+    def read(kind, content):
+        (folder / 'in.txt').write_bytes(content.encode() if isinstance(content, str) else content)
+        return subprocess.run(['./reader', kind, 'in.txt'], cwd=folder, capture_output=True,
+                              encoding='utf-8')
+    return read
+
+
+def glyph(read, content):
+    result = read('glyph', content)
+    assert (result.returncode, result.stderr) == (0, '')
+    return result.stdout.strip()
+
+
+def cells(read, content):
+    result = read('text', content)
+    assert (result.returncode, result.stderr) == (0, '')
+    return result.stdout.split('\0')[:-1]
+
+
+@pytest.mark.parametrize('saved_as', SAVED_AS)
+def test_sample_glyph_files_keep_their_meaning(read, saved_as):
+    assert {sample.name: glyph(read, SAVED_AS[saved_as](sample.read_text('utf-8')))
+            for sample in SAMPLES} == dict.fromkeys(
+                ['drawn.txt', 'numbers.txt', 'sketch.txt', 'spaced.txt'], HEART)
+
+
+@pytest.mark.parametrize('saved_as', SAVED_AS)
+def test_text_is_the_same_however_it_was_saved(read, saved_as):
+    text = '21°C Жук 🙂\n\n  5 €\n'
+    assert cells(read, SAVED_AS[saved_as](text)) == list(text[:-1])
+
+
+@pytest.mark.parametrize('content', [
+    HEART,
+    HEART.upper(),
+    '0x' + HEART,
+    '00,0A,1F,1F,0E,04,00,00',
+    '0x0 0XA 0x1f 0x1F 0xe 0x4 0x0 0x0',
+    '00\n\n0a\n\n1f\n1f\n0e\n04\n00\n00',
+    '0b00000, 0b00001010, 0B11111, B11111, b01110, B100, 0b0, 0b0,',
+    '00000\n01010\n11111\n11111\n01110\n00100\n00000\n00000',
+    '0;0;0;0;0\n0;1;0;1;0\n1;1;1;1;1\n1;1;1;1;1\n0;1;1;1;0\n0;0;1;0;0\n0;0;0;0;0',
+    '  _____\n  _X_X_\n\n  xxxxx\n  *****\n  -@@@-\n  □□■□□\n  .....\n  .....',
+    '. . . . .\n. # . # .\n# # # # #\n# # # # #\n. # # # .\n. . # . .\n. . . . .',
+    '·····\n·#·#·\n#####\n#####\n·###·\n··#··\n·····\n# cœur'.encode('cp1252'),
+    '{0,10,31,31,14,4,0,0}',
+    'uint8_t heart[1][8] = { { 0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00, } };',
+    '/* {1, 2}\n */ byte heart[] = {0, 10, 31, 31, 14, 4, 0}; // {3}',
+])
+def test_ways_to_write_a_glyph(read, content):
+    assert glyph(read, content) == HEART
+
+
+def test_hex_that_starts_like_binary(read):
+    assert glyph(read, '0b01000100010001') == '0b01000100010001'
+    assert glyph(read, '0b 10 11 01 0b 10 11 01') == '0b1011010b101101'
+
+
+def test_tall_glyph(read):
+    assert glyph(read, '#...#\n' * 11) == '11' * 11
+    assert glyph(read, '#...#\n' * 10) == '11' * 10 + '00'
+
+
+@pytest.mark.parametrize('content, line, cause', [
+    ('', 1, 'found 0 rows'),
+    ('.....\n' * 6, 6, 'found 6 rows'),
+    ('.....\n' * 9, 9, 'found 9 rows'),
+    ('.....\n' * 12, 12, 'too many rows'),
+    ('.....\r\n\r\n.#.#\r\n', 3, 'not 4'),
+    ('.....\r######\r', 2, 'not 6'),
+    ('.....\n# # #\n' + '.....\n' * 6, 2, 'not 3'),
+    ('.....\n#.o.#\n' + '.....\n' * 6, 2, "'#.o.#' is not a row"),
+    ('00\n0a\n20\n', 3, "'20' is wider than 5 dots"),
+    ('{ 0,\n 32 }', 2, "'32' is wider than 5 dots"),
+    ('{ 0,\n 99999999999999999999999 }', 2, 'wider than 5 dots'),
+    ('{ 0,\n 010 }', 2, "'010' is not a row"),
+    ('0, 10, 31, 31, 14, 4, 0, 0', 1, 'decimal numbers go between { and }'),
+    ('\n{ 0, 0', 2, 'never closed'),
+    ('\n\n/* 00', 3, 'never closed'),
+    ('a = {0,0,0,0,0,0,0,0};\nb = {1,1,1,1,1,1,1,1};', 2, 'a second array'),
+    ('\n\x1b[2J', 2, "'?[2J'"),
+    ('00\n0a'.encode('utf-16')[:-1], 2, 'broken UTF-16'),
+    ('00\n\n\ud800x'.encode('utf-16', 'surrogatepass'), 3, 'broken UTF-16'),
+])
+def test_a_bad_glyph_file_is_refused_by_name_and_line(read, content, line, cause):
+    result = read('glyph', content)
+    assert (result.returncode, result.stdout) == (1, '')
+    assert result.stderr.startswith(f'lcdctl: in.txt: line {line}: ')
+    assert cause in result.stderr
+    assert result.stderr.count('\n') == 1
+
+
+def test_windows_1252(read):
+    printable = bytes(sorted(set(range(0x80, 0x100)) - {0x81, 0x8d, 0x8f, 0x90, 0x9d, 0xad}))
+    assert cells(read, printable) == list(printable.decode('cp1252'))
+
+
+@pytest.mark.parametrize('invalid', [b'\xc0\xaf', b'\xed\xa0\x80', b'\xf4\x91\x80\x80',
+                                     b'\xe2\x82'])
+def test_invalid_utf8_is_read_as_windows_1252(read, invalid):
+    assert cells(read, b'a' + invalid) == list('a' + invalid.decode('cp1252'))
+
+
+def test_control_characters_are_spelled_out(read):
+    assert ''.join(cells(read, 'a\x1b[2J\x00\x07\x08\x0c\x7f\x9b\tb')) == 'a^[[2J^@^G^H^L^?M-^[ b'
+
+
+def test_accents_share_their_letters_cell(read):
+    assert cells(read, unicodedata.normalize('NFD', 'éệx')) == ['e\u0301', 'e\u0323\u0302', 'x']
+
+
+def test_every_character_takes_the_cells_that_the_driver_gives_it(read):
+    driver = CharacterTables()
+    spacing_marks = str.maketrans('\u3099\u309a', '\u309b\u309c')
+    characters = [chr(ch) for ch in range(0xa0, 0x110000) if not 0xd800 <= ch <= 0xdfff]
+    for start in range(0, len(characters), 250_000):
+        text = ''.join(characters[start:start + 250_000])
+        expected = ''.join(driver.split_kana.get(ch, ch) for ch in text
+                           if ch not in driver.zero_width).translate(spacing_marks)
+        got = ''.join(cell[0] for cell in cells(read, text)).translate(spacing_marks)
+        assert (set(got) ^ set(expected), got == expected) == (set(), True)
+
+
+def test_seeded_fuzzing_finds_nothing(tmp_path):
+    subprocess.run([ROOT / 'tests/rig/need', 'clang', 'libclang-rt-14-dev'], check=True)
+    subprocess.run(['clang', *FLAGS, '-fsanitize=fuzzer,address,undefined', '-o', tmp_path / 'fuzz',
+                    ROOT / 'tests/fuzz/lcdctl_reader.c',
+                    *sources('bitmap', 'cells', 'text', 'util')], check=True)
+    corpus = tmp_path / 'corpus'
+    corpus.mkdir()
+    for sample in SAMPLES:
+        for name, save in SAVED_AS.items():
+            (corpus / f'{name}-{sample.name}').write_bytes(save(sample.read_text('utf-8')))
+
+    result = subprocess.run(['./fuzz', '-seed=1', '-runs=20000', '-max_len=512', corpus],
+                            cwd=tmp_path, capture_output=True, text=True, errors='replace')
+    assert result.returncode == 0, result.stderr[-4000:]
+    assert re.search(r'Done 20000 runs', result.stderr)
