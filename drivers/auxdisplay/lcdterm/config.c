@@ -43,7 +43,8 @@ static int config_number(struct device *dev, const char *name, u32 fallback, u32
 
 	if ((!fallback || device_property_present(dev, name)) &&
 	    device_property_read_u32(dev, name, &value))
-		return dev_err_probe(dev, -EINVAL, "%s is missing or empty; it must be %u to %u%s\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing or empty; it must be %u to %u%s\n",
 				     name, low, high, condition);
 	if (value < low || value > high)
 		return dev_err_probe(dev, -EINVAL, "%s is %u; it must be %u to %u%s\n",

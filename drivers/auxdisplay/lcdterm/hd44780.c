@@ -213,11 +213,11 @@ void lcdterm_hd44780_wake(struct hd44780 *hd, u8 function)
 	u8 eight_bits = function | HD44780_FUNCTION_8_BITS;
 	unsigned int i;
 
-	if (hd->oled && hd->bus->width == 4) {
-		/* The WS0010's synchronisation function */
-		for (i = 0; i < 5; i++)
-			hd44780_nudge(hd, 0, hd->timing.wake);
-	} else {
+	/* The WS0010's synchronisation function */
+	for (i = 0; hd->oled && i < 5; i++)
+		hd44780_nudge(hd, 0, hd->timing.wake);
+
+	if (!hd->oled || hd->bus->width == 8) {
 		/* The first may complete a stray instruction, at worst return home */
 		hd44780_nudge(hd, eight_bits, max(hd->timing.first_wake, hd->timing.home));
 		hd44780_nudge(hd, eight_bits, hd->timing.wake);
