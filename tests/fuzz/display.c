@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Writes an input whole to one display and in pieces to another, and checks that
+ * they agree, that the screen stays sound, and that each piece's script takes a
+ * controller to the frame without ever showing a wrong bitmap.
+ *
+ * The first two bytes choose the panel, the ROM, the entry mode and the pieces.
+ */
+
+#include <assert.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <string.h>
+
+#include "display.h"
+
+static const struct {
+	struct lcdterm_shape shape;
+	struct lcdterm_layout layout;
+} panels[] = {
+	{ { 2, 16, 40, true }, { 1, false, 40 } },
+	{ { 4, 20, 40, true }, { 1, false, 20 } },
+	{ { 4, 40, 40, true }, { 2, false, 40 } },
+	{ { 1, 16, 40, true }, { 1, true, 40 } },
+	{ { 1, 8, 80, false, true }, { 1, false, 40 } },
+	{ { 1, 80, 80, false }, { 1, false, 80 } },
+	{ { 3, 1, 40, true }, { 1, false, 1 } },
+	{ { 2, 20, 40, true }, { 1, false, 40, true } },
+};
+
+static void set_up(struct display *d, u8 choice)
+{
+	unsigned int panel = choice % ARRAY_SIZE(panels);
+
+	memset(d, 0, sizeof(*d));
+	d->layout = panels[panel].layout;
+	d->charlcd.buffer_width = d->layout.buffer_width;
+	lcdterm_screen_init(&d->screen, &panels[panel].shape, choice >> 3 & 3);
+	lcdterm_screen_set_entry_mode(&d->screen, choice >> 5 & 3);
+}
+
+static void check_screen(const struct lcdterm_screen *s)
+{
+	int i, cells = s->shape.rows * s->shape.ring;
+
+	assert(s->pos.row < s->shape.rows && s->pos.col < s->shape.ring);
+	assert(s->saved.row < s->shape.rows && s->saved.col < s->shape.ring);
+	assert(s->top <= s->bottom && s->bottom < s->shape.rows);
+	assert(!s->pos.scroll_pending || s->pos.row == s->bottom);
+	assert(s->shift < s->shape.ring && s->last_cell < cells);
+
+	for (i = 0; i < cells; i++)
+		assert(!lcdterm_is_control(s->cells[i]) && s->cells[i] <= 0x10ffff);
+	for (; i < LCDTERM_MAX_CELLS; i++)
+		assert(!s->cells[i]);
+	for (i = 0; i < HD44780_CGRAM_SIZE; i++)
+		assert(s->cgram[i] < 32);
+}
+
+static unsigned int address_of(const struct lcdterm_frame *frame, unsigned int index)
+{
+	return frame->function & 0x08 && index >= 40 ? index + 24 : index;
+}
+
+static void execute(struct chip *chip, const struct lcdterm_frame *frame, u16 op)
+{
+	if (op & HD44780_DATA && chip->in_cgram) {
+		chip->cgram[chip->address++] = op;
+	} else if (op & HD44780_DATA) {
+		chip->ddram[chip->address++] = op;
+		if (chip->address == address_of(frame, 39) + 1)
+			chip->address = address_of(frame, 40);
+		if (chip->address == address_of(frame, 79) + 1)
+			chip->address = 0;
+	} else if (op >= 0x40) {
+		chip->in_cgram = op < 0x80;
+		chip->address = op & (chip->in_cgram ? 0x3f : 0x7f);
+	} else if (op >= 0x10) {
+		chip->shift += op & 0x04 ? 79 : 1;
+	}
+}
+
+static bool same_look(const struct chip *a, const struct chip *b, unsigned int address, bool tall)
+{
+	u8 code = a->ddram[address];
+	unsigned int start = (code & (tall ? 6 : 7)) * 8;
+
+	return code == b->ddram[address] &&
+	       (code >= 16 || !memcmp(&a->cgram[start], &b->cgram[start], tall ? 16 : 8));
+}
+
+static void check_script(struct display *d, struct chip *chip, const struct lcdterm_frame *frame,
+			 const struct lcdterm_script *script)
+{
+	bool tall = frame->function & 0x04;
+	struct chip old = *chip, new = {};
+	unsigned int i, op;
+
+	memcpy(new.cgram, &frame->ram[80], sizeof(new.cgram));
+	for (i = 0; i < 80; i++)
+		new.ddram[address_of(frame, i)] = frame->ram[i];
+
+	for (op = 0; op < script->count; op++) {
+		execute(chip, frame, script->ops[op]);
+		for (i = 0; i < 80; i++) {
+			unsigned int address = address_of(frame, i);
+			u8 code = chip->ddram[address];
+			unsigned int slot = (code & 7) >> tall;
+
+			/* A user's glyph that is redefined changes in place */
+			if (code < 16 && lcdterm_screen_has_glyph(&d->screen, slot) &&
+			    !(d->glyphs.reassigned & BIT(code & 7)))
+				continue;
+			assert(code == ' ' || same_look(chip, &old, address, tall) ||
+			       same_look(chip, &new, address, tall));
+		}
+	}
+
+	for (i = 0; i < 80; i++)
+		assert(same_look(chip, &new, address_of(frame, i), tall));
+	assert(chip->shift % (frame->function & 0x08 ? 40 : 80) == frame->shift);
+	if (frame->control & 0x03)
+		assert(!chip->in_cgram && chip->address == address_of(frame, frame->cursor));
+}
+
+static void paint(struct display *d, bool repair)
+{
+	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
+	struct lcdterm_script script;
+	unsigned int i;
+
+	lcdterm_render(&d->layout, &d->screen, &d->glyphs, frames);
+	for (i = 0; i < d->layout.chips; i++) {
+		struct lcdterm_shadow *shadow = &d->shadows[i];
+
+		if (shadow->frame.function != frames[i].function) {
+			lcdterm_shadow_cleared(shadow, frames[i].function);
+			shadow->lines_join = !d->layout.oled;
+			memset(d->chips[i].ddram, ' ', sizeof(d->chips[i].ddram));
+			d->chips[i].shift = 0;
+		}
+		if (repair)
+			lcdterm_shadow_forget(shadow);
+
+		lcdterm_diff(shadow, &frames[i], &d->glyphs, &script);
+		check_script(d, &d->chips[i], &frames[i], &script);
+
+		lcdterm_diff(shadow, &frames[i], &(struct lcdterm_glyphs){ .used = d->glyphs.used },
+			     &script);
+		assert(!script.count);
+	}
+}
+
+int fuzz_display(const u8 *data, size_t size, write_fn *write)
+{
+	static struct display whole, pieces;
+	size_t piece, done;
+
+	if (size < 3)
+		return 0;
+	set_up(&whole, data[0]);
+	set_up(&pieces, data[0]);
+	piece = 1 + data[1] % 64;
+
+	write(&whole, data + 2, size - 2);
+	for (done = 2; done < size; done += piece) {
+		write(&pieces, data + done, min(piece, size - done));
+		check_screen(&pieces.screen);
+		paint(&pieces, data[1] >= 0xc0);
+	}
+
+	lcdterm_vt_close(&whole.vt, &whole.screen);
+	lcdterm_vt_close(&pieces.vt, &pieces.screen);
+	check_screen(&whole.screen);
+	assert(!memcmp(&whole.screen, &pieces.screen, sizeof(whole.screen)));
+	return 0;
+}

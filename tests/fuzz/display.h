@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the fuzz targets of both dialects share */
+#ifndef FUZZ_DISPLAY_H
+#define FUZZ_DISPLAY_H
+
+#include "charlcd.h"
+#include "diff.h"
+#include "vt.h"
+
+struct display {
+	struct lcdterm_layout layout;
+	struct lcdterm_screen screen;
+	struct lcdterm_vt vt;
+	struct lcdterm_charlcd charlcd;
+	struct lcdterm_parser charlcd_parser;
+	bool other_writer;
+	struct lcdterm_glyphs glyphs;
+	struct lcdterm_shadow shadows[LCDTERM_MAX_CHIPS];
+	/* What the scripts so far have put in each controller, by real address */
+	struct chip {
+		u8 ddram[128];
+		u8 cgram[64];
+		u8 address;
+		bool in_cgram;
+		int shift;
+	} chips[LCDTERM_MAX_CHIPS];
+};
+
+typedef void write_fn(struct display *d, const u8 *bytes, size_t count);
+
+int fuzz_display(const u8 *data, size_t size, write_fn *write);
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
+#endif

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds the driver's plain computation into host programs, under ASan and UBSan."""
+
+from pathlib import Path
+
+from rig import BUILD, ROOT
+from rig.build import _compile
+
+DRIVER = ROOT / 'drivers/auxdisplay/lcdterm'
+NAMES = ('text', 'parser', 'vt', 'charlcd', 'command', 'screen',
+         'unicode', 'rom', 'font', 'glyph', 'render', 'diff')
+FLAGS = ('-std=gnu11', '-O1', '-g', '-Wno-sign-compare', '-Wno-unused-parameter',
+         '-Wno-missing-field-initializers', '-fsanitize=address,undefined',
+         '-fno-sanitize-recover=all',
+         f'-I{ROOT}/tests/host/include', f'-I{ROOT}/include', f'-I{DRIVER}')
+
+
+def build(*sources: str, compiler: str = 'gcc', flags: tuple[str, ...] = ()) -> Path:
+    """`sources` are relative to tests/."""
+    paths = [*(ROOT / 'tests' / source for source in sources),
+             *(DRIVER / f'{name}.c' for name in NAMES)]
+    return _compile(BUILD / 'host' / paths[0].stem, compiler, paths, [*FLAGS, *flags])

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Usage: terminal COLS ROWS < stream
+ * Writes the stream as one open file of /dev/lcdN would, and prints the screen:
+ * the cursor's row, column and style, then the visible rows.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "screen.h"
+#include "vt.h"
+
+int main(int argc, char **argv)
+{
+	struct lcdterm_shape shape = { .ring = HD44780_LINE_SIZE, .two_lines = true };
+	struct lcdterm_screen screen;
+	struct lcdterm_vt vt = {};
+	unsigned int row, col;
+	u8 bytes[4096];
+	size_t count;
+
+	if (argc != 3)
+		return 2;
+	shape.cols = atoi(argv[1]);
+	shape.rows = atoi(argv[2]);
+	lcdterm_screen_init(&screen, &shape, LCDTERM_ROM_A00);
+
+	while ((count = fread(bytes, 1, sizeof(bytes), stdin)))
+		lcdterm_vt_write(&vt, &screen, bytes, count);
+	lcdterm_vt_close(&vt, &screen);
+
+	printf("%u %u %u\n", screen.pos.row, screen.pos.col, screen.cursor_style);
+	for (row = 0; row < shape.rows; row++) {
+		for (col = 0; col < shape.cols; col++) {
+			count = lcdterm_text_encode(lcdterm_screen_window(&screen, row, col), bytes);
+			fwrite(bytes, 1, count, stdout);
+		}
+		putchar('\n');
+	}
+	return 0;
+}
