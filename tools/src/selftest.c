@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl selftest: patterns on the panel, explained on the terminal. No glyph is defined. */
+#include <errno.h>
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,7 +15,7 @@
 #define REFRESH_MS	100
 #define DB0_PIN		7	/* on the usual 14-pin or 16-pin header */
 
-/* Each letter is '@' with one more bit set: 0 to 5. 0x30 and 0x3f clear bit 6. */
+/* 0x40 plus each lower bit in turn, then 0x30 and 0x3f. Every ROM has these. */
 #define LINES_PATTERN	"ABDHP`0?"
 
 static void put_string(const struct lcd *lcd, unsigned int row, const char *string)
@@ -80,17 +81,17 @@ static void print_garbled(const struct lcd *lcd, unsigned int low, unsigned int 
 
 static void show_lines(const struct lcd *lcd)
 {
+	/* On an 8-bit bus, no letter uses DB7 */
+	unsigned int last_line = lcd->info.bus_width == 8 ? 6 : 7;
+
 	for (unsigned int row = 0; row < lcd->info.rows; row++)
 		put_string(lcd, row, LINES_PATTERN);
 
 	puts("lines: every row should read " LINES_PATTERN "\n"
 	     "  A faulty data line turns that into (~ is any odd character):");
-	for (unsigned int line = 8 - lcd->info.bus_width; line < 8; line++) {
+	for (unsigned int line = 8 - lcd->info.bus_width; line <= last_line; line++) {
 		printf("    DB%u dead: ", line);
-		if (line == 7 && lcd->info.bus_width == 8)
-			fputs("one row ", stdout);
-		else
-			print_garbled(lcd, 1 << line, 0);
+		print_garbled(lcd, 1 << line, 0);
 		if (line < 7) {
 			printf("    DB%u and DB%u swapped: ", line, line + 1);
 			print_garbled(lcd, 0, 3 << line);
@@ -130,7 +131,9 @@ static bool enter_pressed(int ms)
 
 	if (poll(&input, 1, ms) <= 0)
 		return false;
-	return read(STDIN_FILENO, line, sizeof(line)) <= 0 || input.revents;
+	if (read(STDIN_FILENO, line, sizeof(line)) < 0)
+		fail("cannot read the terminal: %s", strerror(errno));
+	return true;
 }
 
 /* Sends @code last, whose bits then stay on the data lines until the next transfer */
