@@ -118,8 +118,8 @@ static void show_rom(const struct lcd *lcd)
 	       "    ±àá  a02       (plus-minus, then a with either accent)\n"
 	       "    ЯДЦ  cyrillic  (three Russian capitals)\n"
 	       "    else ascii\n"
-	       "  The driver assumes %s. If that is wrong, write the right name to the\n"
-	       "  display's character_rom in /sys/class/misc, and give it to the overlay.\n",
+	       "  The driver assumes %s. If that is wrong, add rom=NAME to the overlay's line\n"
+	       "  in config.txt, or write NAME to /sys/class/misc/lcdN/character_rom.\n",
 	       lcd_rom_name(lcd));
 }
 
