@@ -30,9 +30,12 @@ test-package:
 lint:
 	tests/lint
 
+# TEXT reaches the demo through the environment, so neither make nor a shell expands it.
+unexport TEXT
+demo: export DEMO_TEXT := $(value TEXT)
 demo:
 	@$(NEED) $(RIG_PACKAGES)
-	@$(RIG_PYTHON) -m rig.demo
+	@$(RIG_PYTHON) -m rig.demo $(if $(filter undefined,$(origin TEXT)),,--text="$$DEMO_TEXT")
 
 bench:
 	@$(NEED) $(RIG_PACKAGES)
