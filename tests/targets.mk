@@ -35,7 +35,7 @@ unexport TEXT
 demo: export DEMO_TEXT := $(value TEXT)
 demo:
 	@$(NEED) $(RIG_PACKAGES)
-	@$(RIG_PYTHON) -m rig.demo $(if $(filter undefined,$(origin TEXT)),,--text="$$DEMO_TEXT")
+	@$(RIG_PYTHON) -m rig.demo $(if $(filter command environment,$(origin TEXT)),--text="$$DEMO_TEXT")
 
 bench:
 	@$(NEED) $(RIG_PACKAGES)

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo, as a newcomer runs it."""
+
+import os
+import pty
+import re
+import select
+import subprocess
+
+from rig import ROOT
+
+MAKE_DEMO = ['make', '--no-print-directory', '-C', ROOT, 'demo']
+
+
+def demo(*arguments, script=''):
+    return subprocess.run([*MAKE_DEMO, *arguments], input=script, stdout=subprocess.PIPE,
+                          encoding='utf-8', check=True).stdout
+
+
+def rows(output):
+    return [row.rstrip() for row in re.findall('│(.*)│', output)]
+
+
+def test_text_is_shown_untouched():
+    text = ['-n "a" \'b\' `id` 5%', '$HOME $(shell id) $$', '21°C ä #;&* %s ▃', 'C:\\n']
+    output = demo('TEXT=' + '\n'.join(text))
+    assert rows(output)[:3] == text[:3]
+    # The ROM has no backslash, so its slot's dots stand beside the panel, falling to the right.
+    assert re.fullmatch('C:[₀-₇]n', rows(output)[3])
+    dots = [line.rpartition('│')[2] for line in output.splitlines()[1:5]]
+    indents = [len(row) - len(row.lstrip()) for row in dots if row.strip()]
+    assert len(indents) >= 3 and indents == sorted(set(indents))
+
+
+def test_without_a_terminal_standard_input_is_the_script():
+    assert rows(demo(script='lcdctl print scripted')) == ['scripted', '', '', '']
+
+
+def test_shell_shows_a_live_panel():
+    terminal, inner = pty.openpty()
+
+    def wait_for(wanted):
+        seen = b''
+        while not re.search(wanted.encode(), seen):
+            assert select.select([terminal], [], [], 300)[0], seen
+            seen += os.read(terminal, 4096)
+
+    with subprocess.Popen(MAKE_DEMO, stdin=inner, stdout=inner, stderr=inner) as process:
+        os.close(inner)
+        try:
+            wait_for('guest# ')
+            os.write(terminal, b'echo $((6 * 7)) ways > /dev/lcd0\r')
+            wait_for('│[^│]*42 ways +[^│]*│')
+            os.write(terminal, b'exit\r')
+            assert process.wait(60) == 0
+        finally:
+            os.close(terminal)
