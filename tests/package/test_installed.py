@@ -1,0 +1,240 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Install, boot, upgrade the kernel and remove: from the packages and from a clone alike."""
+
+import re
+import shutil
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from board import PI_MODULES, StockDisplay, booted, start_udev
+from debian_root import DebianRoot, release
+from rig import ROOT, Display, get_kernel, guest_program, module
+from rig.host import run
+from rig.pi_header import HeaderDisplay
+from rig.state import PINS
+
+pytestmark = pytest.mark.package
+
+VERSION = re.search(r'PACKAGE_VERSION="(.*)"', (ROOT / 'dkms.conf').read_text())[1]
+CLONE = '/home/pi/lcdterm'
+CONFIG_TXT = '/boot/firmware/config.txt'
+ROUTES = {
+    'packages': SimpleNamespace(
+        install=f'apt-get install -y --no-install-recommends {CLONE}/build/lcdterm-*.deb',
+        remove='apt-get remove -y lcdterm-dkms lcdterm-tools', prefix='/usr'),
+    'clone': SimpleNamespace(
+        install=f'make -C {CLONE} install', remove=f'make -C {CLONE} uninstall',
+        prefix='/usr/local'),
+}
+SIMULATED_PINS = '\n'.join(f'dtparam=pin_{name}={PINS.index(pin)}' for name, pin in (
+    ('rs', 'rs'), ('en', 'e1'), ('d4', 'db4'), ('d5', 'db5'), ('d6', 'db6'), ('d7', 'db7')))
+
+
+def old_kernel():
+    return get_kernel('6.1')
+
+
+def add_pi_kernel(root, kernel):
+    root.add_kernel(kernel, [module(kernel, name) for name in PI_MODULES])
+
+
+@pytest.fixture(scope='module')
+def copy_of(tmp_path_factory):
+    folder = tmp_path_factory.mktemp('roots')
+    yield lambda parent: DebianRoot(folder / str(len(list(folder.iterdir()))), parent)
+    shutil.rmtree(folder)
+
+
+@pytest.fixture(scope='module')
+def pi(copy_of):
+    """A system laid out like a Pi's, on which a user has cloned the source and run make deb."""
+    root = copy_of(None)
+    for name in run('git', '-C', ROOT, 'ls-files', '-co', '--exclude-standard').splitlines():
+        if (ROOT / name).is_file():
+            root.put(ROOT / name, f'/srv/lcdterm/{name}')
+    add_pi_kernel(root, old_kernel())
+    root.add_headers(old_kernel())
+    root.sh(f'''
+        useradd -m pi; useradd guest; chown -R pi /srv/lcdterm
+        mkdir -p /boot/firmware/overlays; echo dtparam=audio=on >{CONFIG_TXT}
+        su pi -c 'cd /srv/lcdterm && git init -q && git add . &&
+                  git -c user.name=pi -c user.email=pi@localhost commit -qm source &&
+                  git clone -q file:///srv/lcdterm {CLONE} && make -C {CLONE} deb'
+        ''')
+    return root
+
+
+@pytest.fixture(scope='module', params=ROUTES)
+def route(request):
+    return ROUTES[request.param]
+
+
+@pytest.fixture(scope='module')
+def installation(route, pi, copy_of):
+    root = copy_of(pi)
+    return root, root.sh(route.install)
+
+
+@pytest.fixture
+def installed(installation, copy_of):
+    return copy_of(installation[0])
+
+
+def test_packages_are_clean_under_lintian(pi, copy_of):
+    assert copy_of(pi).sh(
+        f'su pi -c "lintian --info --fail-on error,warning {CLONE}/build/lcdterm-*.deb"') == ''
+
+
+def test_installer_prints_the_line_and_leaves_config_txt_alone(installation, installed):
+    assert re.search(rf'{CONFIG_TXT}.*\n +dtoverlay=lcdterm\n', installation[1])
+    assert installed.sh(f'cat {CONFIG_TXT}') == 'dtparam=audio=on\n'
+    assert installed.sh(f'su pi -c "git -C {CLONE} status --porcelain"') == ''
+
+
+def test_dkms_builds_for_a_kernel_that_is_not_running(installed):
+    wanted = release(old_kernel())
+    assert installed.sh('uname -r').strip() != wanted
+    assert re.fullmatch(f'lcdterm/{VERSION}, {wanted}, .*: installed\n',
+                        installed.sh('dkms status'))
+    assert installed.sh(f'modinfo -k {wanted} -F vermagic lcdterm').split()[0] == wanted
+
+
+def test_tools_are_found_where_programs_look(route, installed):
+    assert VERSION in installed.sh('lcdctl --version')
+    assert installed.sh('tput -T lcdterm cup 1 2') == '\033[2;3H'
+    assert installed.sh('man -w lcdctl').startswith(route.prefix)
+    installed.put(Path(__file__).with_name('every_ioctl.c'), '/srv/every_ioctl.c')
+    assert installed.sh('cc -fsyntax-only /srv/every_ioctl.c') == ''
+    assert 'lcdctl' in installed.sh(
+        f'bash -c ". {route.prefix}/share/bash-completion/completions/lcdctl; complete -p"')
+
+
+def test_group_members_may_do_everything_and_others_nothing(installed):
+    installed.sh('usermod -aG lcd pi')
+    plain, dimmable = HeaderDisplay(), Display(backlight='pwm', alias=12)
+    program = {'/bin/every_ioctl': guest_program(Path(__file__).with_name('every_ioctl.c'))}
+    with booted(installed, old_kernel(), [plain, dimmable],
+                f'dtoverlay=lcdterm,lcd0\n{SIMULATED_PINS}', program) as vm:
+        assert not vm.exists('/sys/module/lcdterm')
+        start_udev(vm)
+
+        vm.run('su pi -c "echo Hello >/dev/lcd0 && echo again >/dev/lcd && sync /dev/lcd0"')
+        assert plain.panel.lines() == ['Hello', 'again']
+
+        header = (ROOT / 'include/uapi/linux/lcdterm.h').read_text()
+        result = vm.sh('su pi -c "every_ioctl /dev/lcd12"')
+        assert (result.status, result.stderr) == (0, '')
+        assert set(result.stdout.split()) == set(re.findall(r'LCDTERM_(\w+)\s+_IO', header))
+        assert dimmable.panel.lines() == ['ioctls', '']
+
+        for node in ('/dev/lcd', '/dev/lcd0', '/dev/lcd12'):
+            for command in (f'cat {node}', f'echo no >{node}'):
+                assert 'Permission denied' in vm.sh(f'su guest -c "{command}"').stderr
+
+
+def test_lcdterm_binds_the_stock_node_and_a_local_rule_keeps_dev_lcd(installed):
+    installed.sh('''echo 'KERNEL=="lcd", GROUP="video"' >/etc/udev/rules.d/10-local.rules''')
+    stock = StockDisplay()
+    with booted(installed, old_kernel(), [stock]) as vm:
+        start_udev(vm)
+        assert vm.exists('/sys/module/hd44780')
+        assert stock.driver() == 'lcdterm'
+        assert stock.show('ours') == ['ours', '']
+        assert vm.run('stat -c "%G %a" /dev/lcd /dev/lcd0') == 'video 660\nlcd 660\n'
+
+
+def test_lcdterm_binds_when_mainline_is_loaded_by_name(installed):
+    stock = StockDisplay()
+    with booted(installed, old_kernel(), [stock]) as vm:
+        vm.run('/sbin/modprobe -a gpio-pcf857x hd44780')
+        assert stock.driver() == 'lcdterm'
+
+
+def test_lcdterm_binds_even_if_mainline_is_first_to_see_the_expander(installed):
+    stock = StockDisplay()
+    with booted(installed, old_kernel(), [stock]) as vm:
+        vm.insmod('hd44780')  # not modprobe, whose softdep would put lcdterm first
+        start_udev(vm)
+        assert stock.driver() == 'lcdterm'
+
+
+def assert_mainline_drives_the_stock_node(root, kernel):
+    stock = StockDisplay()
+    with booted(root, kernel, [stock]) as vm:
+        start_udev(vm)
+        assert stock.driver() == 'hd44780'
+        vm.write('/dev/lcd', '\fmainline')
+        assert stock.panel.lines() == ['mainline', '']
+        stock.panel.take_violations()  # mainline's timing is not on trial
+
+
+def test_after_a_kernel_upgrade_mainline_binds_until_the_headers_come(installed):
+    kernel = get_kernel('6.12')
+    add_pi_kernel(installed, kernel)
+    assert_mainline_drives_the_stock_node(installed, kernel)
+
+    installed.add_headers(kernel)
+    installed.sh(f'run-parts --arg={release(kernel)} /etc/kernel/header_postinst.d')
+    stock = StockDisplay()
+    with booted(installed, kernel, [stock]) as vm:
+        start_udev(vm)
+        assert stock.driver() == 'lcdterm'
+        assert stock.show('rebuilt') == ['rebuilt', '']
+
+
+def test_removal_restores_the_old_state(route, pi, installed, copy_of):
+    before = copy_of(pi).state()
+    assert installed.state() != before
+    installed.sh(route.remove)
+    assert installed.state() ^ before == set()
+    assert_mainline_drives_the_stock_node(installed, old_kernel())
+
+
+def test_reinstalling_and_removing_keep_the_groups_members(route, pi, installed):
+    installed.sh('usermod -aG lcd pi')
+    installed.sh(route.install.replace('apt-get', 'apt-get --reinstall'))
+    assert installed.sh('dkms status').endswith(': installed\n')
+    assert 'The group lcd is in use' in installed.sh(route.remove)
+    assert 'lcd' in installed.sh('id -nG pi').split()
+    assert installed.sh('dkms status; ls /boot/firmware/overlays') == ''
+
+
+def test_one_route_refuses_to_install_over_the_other(route, installed):
+    other, = (other for other in ROUTES.values() if other is not route)
+    result = installed.attempt(other.install.replace('lcdterm-*', 'lcdterm-dkms*'))
+    assert result.returncode
+    assert re.search('sudo (make uninstall|apt remove lcdterm-dkms)', result.stdout)
+    assert installed.sh('dkms status').endswith(': installed\n')
+
+
+def test_make_install_fetches_the_tools_that_a_bare_system_lacks(pi, copy_of):
+    root = copy_of(pi)
+    root.sh('apt-get purge -y dkms device-tree-compiler')
+    assert re.findall('^Missing: .*', root.sh(ROUTES['clone'].install), re.MULTILINE) == [
+        'Missing: dkms (package dkms)', 'Missing: dtc (package device-tree-compiler)']
+    assert root.sh('dkms status').endswith(': installed\n')
+
+
+def test_make_install_names_headers_that_it_cannot_fetch(pi, copy_of):
+    root = copy_of(pi)
+    root.sh('mkdir -p /lib/modules/6.12.25+rpt-rpi-v8/kernel')
+    before = root.state()
+    result = root.attempt(ROUTES['clone'].install)
+    assert result.returncode
+    assert 'sudo apt install linux-headers-6.12.25+rpt-rpi-v8\n' in result.stdout
+    assert root.state() ^ before == set()
+
+
+def test_make_install_asks_for_root(pi, copy_of):
+    result = copy_of(pi).attempt(f'su pi -c "{ROUTES["clone"].install}"')
+    assert result.returncode and 'This needs root: sudo make install' in result.stdout
+
+
+def test_make_clean_leaves_a_fresh_clone(pi, copy_of):
+    assert copy_of(pi).sh(f'''su pi -c 'cd {CLONE} &&
+        make -j2 all dtbs KDIR=/lib/modules/{release(old_kernel())}/build >/dev/null 2>&1 &&
+        ls lcdterm.ko tools/lcdctl dts/*.dtbo >/dev/null &&
+        make clean >/dev/null && git status --porcelain --ignored'
+        ''') == ''
