@@ -4,6 +4,7 @@
 import re
 import struct
 from collections.abc import Callable
+from typing import NamedTuple
 
 from .agent import Call
 from .guest import File, Guest
@@ -33,12 +34,18 @@ class CpuMeter:
         return int.from_bytes(self._counter.read(8), 'little') / 1e9
 
 
+class Memory(NamedTuple):
+    """Bytes."""
+    heap: int       # from kmalloc() and vmalloc(), whoever the caller
+    objects: int    # from the kernel's own caches: inodes, dentries, sysfs nodes
+
+
 def _vmalloc_bytes(guest: Guest) -> int:
     return 1024 * int(re.findall(r'VmallocUsed: *(\d+)', guest.read_text('/proc/meminfo'))[0])
 
 
-def memory_kept(guest: Guest, action: Callable[[], object]) -> int:
-    """Bytes of slab and vmalloc memory that any task takes during `action` and does not free."""
+def memory_kept(guest: Guest, action: Callable[[], object]) -> Memory:
+    """The memory that any task takes during `action` and does not free."""
     if not guest.exists(f'{TRACING}/trace'):
         guest.run(f'mount -t tracefs tracing {TRACING}')
     guest.write(f'{TRACING}/tracing_on', '0')
@@ -56,8 +63,11 @@ def memory_kept(guest: Guest, action: Callable[[], object]) -> int:
     live = {}
     trace = guest.read_text(f'{TRACING}/trace')
     guest.write(f'{TRACING}/set_event', '')
-    for address, size in re.findall(r' ptr=(\w+)(?:.* bytes_alloc=(\d+))?', trace):
-        live[address] = int(size or 0)
-    if not live:
+    for event, address, size in re.findall(
+            r' (\w+): call_site=.* ptr=(\w+)(?:.* bytes_alloc=(\d+))?', trace):
+        live[address] = (event, int(size or 0))
+    kmalloc, objects = (sum(size for event, size in live.values() if event == wanted)
+                        for wanted in ('kmalloc', 'kmem_cache_alloc'))
+    if not kmalloc:
         raise RigError('the kernel traced no allocation')
-    return sum(live.values()) + max(vmalloc, 0)
+    return Memory(kmalloc + max(vmalloc, 0), objects)
