@@ -90,7 +90,7 @@ def _build_debug(folder: Path) -> None:
     lost = _debug_options() - set((folder / '.config').read_text().splitlines())
     if lost:
         raise RigError(f'the debug kernel did not take {", ".join(sorted(lost))}')
-    run(*make, JOBS, 'Image', 'modules', doing='Building the debug kernel (12 CPU minutes, once)')
+    run(*make, JOBS, 'Image', 'modules', doing='Building the debug kernel (several minutes, once)')
 
 
 def _debug_options() -> set[str]:

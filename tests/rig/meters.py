@@ -68,6 +68,6 @@ def memory_kept(guest: Guest, action: Callable[[], object]) -> Memory:
         live[address] = (event, int(size or 0))
     kmalloc, objects = (sum(size for event, size in live.values() if event == wanted)
                         for wanted in ('kmalloc', 'kmem_cache_alloc'))
-    if not kmalloc:
+    if not live:
         raise RigError('the kernel traced no allocation')
     return Memory(kmalloc + max(vmalloc, 0), objects)

@@ -14,6 +14,7 @@ import pytest
 
 from rig import ROOT, Display, Machine, RigError, guest_program
 from rig.bus import Bus
+from rig.meters import CpuMeter, memory_kept
 
 TROUBLEMAKERS = '''
 import pytest
@@ -95,6 +96,26 @@ def test_time_passes_only_inside_calls(vm):
     subprocess.run(['sleep', '0.3'])
     vm.sleep(60)
     assert vm.now() - start == pytest.approx(60, abs=0.01)
+
+
+def test_cpu_meter_counts_other_tasks_and_not_idle_time(vm):
+    meter = CpuMeter(vm)
+    vm.sleep(1)
+    idle = meter.seconds()
+    spinner = vm.spawn('while :; do :; done')
+    vm.sleep(0.1)
+    spinner.kill()
+    spinner.wait()
+    assert idle < 0.01
+    assert meter.seconds() - idle == pytest.approx(0.1, abs=0.02)
+
+
+def test_memory_meter_counts_only_what_is_kept(vm):
+    files = []
+    kept = memory_kept(vm, lambda: files.append(vm.open('/dev/ptmx')))
+    assert kept.heap > 8192     # a terminal's buffers
+    files[0].close()
+    assert memory_kept(vm, lambda: vm.open('/dev/ptmx').close()).heap < 2048
 
 
 @pytest.mark.parametrize('architecture, bits', [('arm64', 64), ('armhf', 32)])
