@@ -19,6 +19,7 @@ STOCK = {
 }
 NAMES = (*STOCK, 'debug')
 TRIPLETS = {'arm64': 'aarch64-linux-gnu', 'armhf': 'arm-linux-gnueabihf'}
+KERNEL_BUILD_PACKAGES = ('gcc', 'libc6-dev', 'bc', 'bison', 'flex')
 DEBUG_CONFIG = RIG / 'debug.config'
 
 
@@ -48,6 +49,16 @@ class Kernel:
         return _make_flags(self.architecture)
 
 
+def _rebuild_modpost(folder: Path, architecture: str) -> None:
+    """Debian's modpost takes pointers to be as wide as the host's, and rejects 32-bit OF tables."""
+    need(*KERNEL_BUILD_PACKAGES)
+    tree = folder / 'modpost-build'
+    run('make', JOBS, '-C', source(), f'O={tree}', *_make_flags(architecture),
+        'vexpress_defconfig', 'prepare', doing=f'Building modpost for {architecture}')
+    shutil.copy(tree / 'scripts/mod/modpost', folder / 'kdir/scripts/mod/modpost')
+    shutil.rmtree(tree)
+
+
 def _fetch_stock(name: str, folder: Path) -> None:
     _, architecture, suffix = STOCK[name]
     with archive(architecture) as target, archive() as host:
@@ -63,6 +74,8 @@ def _fetch_stock(name: str, folder: Path) -> None:
     # With vmlinux there, Kbuild wants pahole to make BTF for each module.
     (kdir / 'vmlinux').unlink(missing_ok=True)
     (folder / 'kdir').symlink_to(kdir)
+    if architecture == 'armhf':
+        _rebuild_modpost(folder, architecture)
 
 
 def _fetch_source(series: str, members: list[str], folder: Path) -> None:
@@ -84,7 +97,7 @@ def source(series: str = '6.12') -> Path:
 
 
 def _build_debug(folder: Path) -> None:
-    need('gcc', 'libc6-dev', 'bc', 'bison', 'flex')
+    need(*KERNEL_BUILD_PACKAGES)
     make = ['nice', 'make', '-C', str(source()), f'O={folder}', *_make_flags('arm64')]
     run(*make, f'KCONFIG_ALLCONFIG={DEBUG_CONFIG}', 'allnoconfig')
     lost = _debug_options() - set((folder / '.config').read_text().splitlines())
