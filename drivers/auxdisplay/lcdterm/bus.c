@@ -5,11 +5,13 @@
  * steady before E rises, and get an access of their own when they change.
  */
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/kernel.h>
+#include <linux/timekeeping.h>
 
 #include "bus.h"
 
@@ -37,9 +39,40 @@ static void bus_set(struct lcdterm_bus *bus, struct gpio_desc **lines, unsigned 
 		bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
 }
 
+/* Leaves out the lines that are right, as some chips take an access for each line */
+static void bus_drive(struct lcdterm_bus *bus, unsigned long mask, unsigned long levels)
+{
+	unsigned long changed = mask & (~bus->known | (levels ^ bus->levels));
+	struct gpio_desc *lines[ARRAY_SIZE(bus->lines)];
+	unsigned int i, count = 0;
+	unsigned long packed = 0;
+
+	for_each_set_bit(i, &changed, ARRAY_SIZE(bus->lines)) {
+		packed |= (levels >> i & 1) << count;
+		lines[count++] = bus->lines[i];
+	}
+	if (count)
+		bus_set(bus, lines, count, packed);
+
+	bus->levels = (bus->levels & ~mask) | (levels & mask);
+	bus->known |= mask;
+}
+
+static unsigned long bus_data_mask(const struct lcdterm_bus *bus)
+{
+	return BIT(bus->width) - 1;
+}
+
 static void bus_set_enables(struct lcdterm_bus *bus, unsigned long levels)
 {
-	bus_set(bus, &bus->lines[bus->width], bus->enables, levels);
+	bus_drive(bus, (BIT(bus->enables) - 1) << bus->width, levels << bus->width);
+}
+
+static void bus_end_pulse(struct lcdterm_bus *bus, unsigned int low_ns)
+{
+	bus_set_enables(bus, 0);
+	bus->strobed = ktime_get();
+	bus_delay(low_ns);
 }
 
 static int bus_get_line(struct device *dev, const char *name, unsigned int index,
@@ -80,8 +113,8 @@ void lcdterm_bus_recover(struct lcdterm_bus *bus)
 {
 	bus->error = 0;
 	bus->mode = -1;
-	bus_set_enables(bus, 0);
-	bus_delay(BUS_T_H_NS);
+	bus->known = 0;
+	bus_end_pulse(bus, BUS_T_H_NS);
 }
 
 /* Sets RS and R/W. Our data lines let go before R/W rises, and drive after it falls. */
@@ -106,6 +139,7 @@ void lcdterm_bus_select(struct lcdterm_bus *bus, bool rs, bool read)
 		for (i = 0; i < bus->width && !bus->error; i++)
 			bus->error = gpiod_direction_output(bus->lines[i], 0);
 		bus->driving = !bus->error;
+		bus->levels &= ~bus_data_mask(bus);
 	}
 
 	bus_delay(BUS_T_AS_NS);
@@ -122,17 +156,17 @@ void lcdterm_bus_end_reads(struct lcdterm_bus *bus)
 void lcdterm_bus_park(struct lcdterm_bus *bus)
 {
 	lcdterm_bus_select(bus, false, false);
-	bus_set(bus, bus->lines, bus->width, 0);
+	bus_drive(bus, bus_data_mask(bus), 0);
 }
 
 /* One pulse of E. A 4-bit bus carries the upper half of @value. */
 void lcdterm_bus_strobe(struct lcdterm_bus *bus, unsigned int enable, u8 value)
 {
-	bus_set(bus, bus->lines, bus->width + bus->enables,
-		value >> (8 - bus->width) | BIT(bus->width + enable));
+	unsigned long pulse = BIT(bus->width + enable);
+
+	bus_drive(bus, bus_data_mask(bus) | pulse, value >> (8 - bus->width) | pulse);
 	bus_delay(BUS_PW_EH_NS);
-	bus_set_enables(bus, 0);
-	bus_delay(BUS_T_H_NS);
+	bus_end_pulse(bus, BUS_T_H_NS);
 }
 
 /* The execution time that must follow a write completes its last cycle */
@@ -157,8 +191,9 @@ u8 lcdterm_bus_read(struct lcdterm_bus *bus, unsigned int enable)
 		if (!bus->error)
 			bus->error = gpiod_get_array_value_cansleep(bus->width, bus->lines, NULL,
 								    &levels);
-		bus_set_enables(bus, 0);
-		bus_delay(BUS_T_CYCE_NS - BUS_PW_EH_NS);
+		if (!bits)
+			bus->sampled = ktime_get();
+		bus_end_pulse(bus, BUS_T_CYCE_NS - BUS_PW_EH_NS);
 		value = value << bus->width | levels;
 	}
 	return value;

@@ -3,6 +3,7 @@
 #ifndef LCDTERM_BUS_H
 #define LCDTERM_BUS_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
 
 struct device;
@@ -17,8 +18,12 @@ struct gpio_desc;
  * @select: RS, then R/W if it is wired
  * @width: data lines
  * @enables: enable lines
+ * @levels: of @lines, as a mask
+ * @known: mask of the @lines whose level is known
  * @mode: levels of @select as a mask, or negative if unknown
  * @driving: the data lines are known to be outputs
+ * @strobed: a moment just after E last fell
+ * @sampled: a moment just after DB7 was sampled in the last read
  * @error: the first failure since lcdterm_bus_recover(). While it is set, the
  *	bus is left alone, so callers need to check only once, at the end.
  */
@@ -27,8 +32,12 @@ struct lcdterm_bus {
 	struct gpio_desc *select[2];
 	unsigned int width;
 	unsigned int enables;
+	unsigned long levels;
+	unsigned long known;
 	int mode;
 	bool driving;
+	ktime_t strobed;
+	ktime_t sampled;
 	int error;
 };
 

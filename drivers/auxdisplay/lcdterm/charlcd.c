@@ -117,7 +117,8 @@ static void charlcd_command(struct lcdterm_charlcd *c, struct lcdterm_screen *s,
 
 	switch (command[0]) {
 	case 'G':
-		lcdterm_command_define_glyph(s, command, 1);
+		if (lcdterm_command_define_glyph(s, command, 1))
+			charlcd_goto(c, s, x, y);
 		break;
 	case 'I':
 		lcdterm_screen_reset(s);

@@ -54,8 +54,11 @@ void lcdterm_command_set_mode(struct lcdterm_screen *s, char command)
 	}
 }
 
-/* "G", the slot's digit, then two hex digits a row. Rows left out stay as they are. */
-void lcdterm_command_define_glyph(struct lcdterm_screen *s, const char *command,
+/*
+ * "G", the slot's digit, then two hex digits a row. Rows left out stay as they are.
+ * False if there is no such slot.
+ */
+bool lcdterm_command_define_glyph(struct lcdterm_screen *s, const char *command,
 				  unsigned int codes_per_slot)
 {
 	unsigned int limit = codes_per_slot > 1 ? HD44780_TALL_ROWS : HD44780_CODE_ROWS;
@@ -65,7 +68,7 @@ void lcdterm_command_define_glyph(struct lcdterm_screen *s, const char *command,
 	const char *c;
 
 	if (code >= HD44780_CGRAM_CODES)
-		return;
+		return false;
 
 	for (c = command + 2; *c && digits < 2 * limit; c++) {
 		if (!isxdigit(*c))
@@ -74,6 +77,7 @@ void lcdterm_command_define_glyph(struct lcdterm_screen *s, const char *command,
 		digits++;
 	}
 	lcdterm_screen_define_glyph(s, code, rows, digits / 2);
+	return true;
 }
 
 /* Any run of "x" and "y", each with a number. @x and @y are of no use on failure. */

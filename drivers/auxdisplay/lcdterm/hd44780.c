@@ -9,6 +9,8 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/processor.h>
+#include <linux/timekeeping.h>
 
 #include "hd44780.h"
 #include "instructions.h"
@@ -26,18 +28,22 @@
 #define HD44780_FIRST_WAKE_NS	4100000
 #define HD44780_WAKE_NS		100000
 
-/* How many times slower than stated a controller may be, if we can read it */
-#define HD44780_MAX_SLOWNESS	4
-#define HD44780_SPEED_UNIT	256
-
 /* The tick of the coarsest clock behind ktime_get() that we expect, a Pi Zero's */
 #define HD44780_KTIME_TICK_NS	1000
 /* A sleep shorter than this costs more CPU than it saves */
 #define HD44780_MIN_SLEEP_NS	10000
+/* Waking takes at least this long, so the timer can be set that much earlier */
+#define HD44780_EARLY_US	4
 
+/* The busy flag is timed by halving a range of this many stated waits, this often */
+#define HD44780_MAX_SLOWNESS	4
+#define HD44780_SEARCH_STEPS	8
+
+/* A wait of @ns at @from_hz, plus the half clock that the KS0066U wants after it */
 static u32 hd44780_scale(u32 ns, u32 from_hz, u32 to_hz)
 {
-	return DIV_ROUND_UP_ULL((u64)ns * from_hz, to_hz);
+	return DIV_ROUND_UP_ULL((u64)ns * from_hz + NSEC_PER_SEC / 2, to_hz) +
+	       HD44780_KTIME_TICK_NS;
 }
 
 void lcdterm_hd44780_setup(struct hd44780 *hd, struct lcdterm_bus *bus, unsigned int enable,
@@ -49,89 +55,50 @@ void lcdterm_hd44780_setup(struct hd44780 *hd, struct lcdterm_bus *bus, unsigned
 	hd->bus = bus;
 	hd->enable = enable;
 	hd->oled = oled;
-	hd->timing = (struct hd44780_timing) {
+	hd->stated = (struct hd44780_timing) {
 		.instruction = hd44780_scale(HD44780_INSTRUCTION_NS, HD44780_FOSC_HZ, clock_hz),
 		.data = hd44780_scale(HD44780_DATA_NS, HD44780_FOSC_HZ, clock_hz),
 		.home = oled ? hd44780_scale(WS0010_CLEAR_NS, WS0010_FOSC_HZ, clock_hz) :
 			       hd44780_scale(HD44780_HOME_NS, HD44780_FOSC_HZ, clock_hz),
 		.first_wake = hd44780_scale(HD44780_FIRST_WAKE_NS, HD44780_FOSC_HZ, wake_hz),
 		.wake = hd44780_scale(HD44780_WAKE_NS, HD44780_FOSC_HZ, wake_hz),
-		.clock = DIV_ROUND_UP(NSEC_PER_SEC, clock_hz),
 	};
+	hd->timing = hd->stated;
 }
 
 static void hd44780_owe(struct hd44780 *hd, u32 ns)
 {
-	hd->issued = ktime_get();
+	hd->issued = hd->bus->strobed;
 	hd->owed = ns;
 }
 
-static s64 hd44780_elapsed(const struct hd44780 *hd)
+static s64 hd44780_left(const struct hd44780 *hd, u32 ns)
 {
-	return ktime_to_ns(ktime_sub(ktime_get(), hd->issued));
+	return ns - ktime_to_ns(ktime_sub(ktime_get(), hd->issued));
 }
 
-/* Signals do not cut this short */
-static void hd44780_delay(s64 ns)
+static void hd44780_spin_until(const struct hd44780 *hd, u32 ns)
 {
-	unsigned long us;
-
-	if (ns <= 0)
-		return;
-	if (ns < HD44780_MIN_SLEEP_NS) {
-		ndelay((u32)ns);
-		return;
-	}
-	us = DIV_ROUND_UP((u32)ns, NSEC_PER_USEC);
-	usleep_range(us, us + 1 + us / 64);
+	while (hd44780_left(hd, ns) > 0)
+		cpu_relax();
 }
 
-static u8 hd44780_status(struct hd44780 *hd)
-{
-	lcdterm_bus_select(hd->bus, false, true);
-	return lcdterm_bus_read(hd->bus, hd->enable);
-}
-
-/* True if the busy flag was seen to fall within @bound ns of the last transfer */
-static bool hd44780_poll(struct hd44780 *hd, s64 bound)
-{
-	if (hd44780_elapsed(hd) > bound)
-		return false;
-
-	/* Turn the bus round while the controller works, and sleep until it is due */
-	lcdterm_bus_select(hd->bus, false, true);
-	hd44780_delay((s64)(hd->owed / HD44780_SPEED_UNIT) * hd->speed - hd44780_elapsed(hd));
-
-	while (hd44780_elapsed(hd) <= bound) {
-		if (!(hd44780_status(hd) & HD44780_STATUS_BUSY))
-			return true;
-		/* Only for clear and home is this long enough to sleep through */
-		hd44780_delay(hd->owed / 128);
-		if (hd44780_elapsed(hd) > bound && hd44780_status(hd) & HD44780_STATUS_BUSY) {
-			hd->pace = HD44780_TIMED;
-			hd->stalled = true;
-		}
-	}
-	return false;
-}
-
-/* Waits until the controller can take a transfer, with RS and R/W set for it */
+/* Sets RS and R/W for a transfer, and waits until it is due. No signal cuts that short. */
 static void hd44780_prepare(struct hd44780 *hd, bool rs, bool read)
 {
-	u32 slowness = hd->pace == HD44780_SLOW ? HD44780_MAX_SLOWNESS : 1;
-	/* The KS0066U wants half a clock more after the busy flag falls */
-	u32 settle = slowness * hd->timing.clock / 2;
-	s64 bound = (s64)slowness * hd->owed;
+	s64 left;
 
+	lcdterm_bus_select(hd->bus, rs, read);
 	if (hd->bus->error)
 		return;
 
-	if (hd->pace != HD44780_TIMED && hd44780_poll(hd, bound)) {
-		hd44780_owe(hd, 0);
-		bound = 0;
+	left = hd44780_left(hd, hd->owed);
+	if (left > HD44780_MIN_SLEEP_NS) {
+		unsigned long us = (u32)left / NSEC_PER_USEC - HD44780_EARLY_US;
+
+		usleep_range(us, us + 1 + us / 128);
 	}
-	lcdterm_bus_select(hd->bus, rs, read);
-	hd44780_delay(bound + settle + HD44780_KTIME_TICK_NS - hd44780_elapsed(hd));
+	hd44780_spin_until(hd, hd->owed);
 }
 
 /* Waits for the last transfer to take effect */
@@ -163,21 +130,25 @@ u8 lcdterm_hd44780_receive(struct hd44780 *hd)
 	return value;
 }
 
+/* The busy flag and the address counter, once the last transfer should be done */
+static u8 hd44780_status(struct hd44780 *hd)
+{
+	hd44780_prepare(hd, false, true);
+	return lcdterm_bus_read(hd->bus, hd->enable);
+}
+
 /* The supply has just come up, for all we know */
 void lcdterm_hd44780_powered(struct hd44780 *hd)
 {
-	hd->pace = HD44780_TIMED;
-	hd44780_owe(hd, HD44780_POWER_ON_NS);
+	hd->issued = ktime_get();
+	hd->owed = HD44780_POWER_ON_NS;
+	hd->too_short = 0;
 }
 
 /* A controller out of step may have taken our last transfer for a clear */
 void lcdterm_hd44780_distrust(struct hd44780 *hd)
 {
-	if (hd->pace == HD44780_SLOW)
-		hd->owed = HD44780_MAX_SLOWNESS * hd->timing.home;
 	hd->owed = max(hd->owed, hd->timing.home);
-	hd->pace = HD44780_TIMED;
-	hd->stalled = false;
 }
 
 /* One strobe, which the controller may take for a whole instruction or for half */
@@ -255,36 +226,12 @@ void lcdterm_hd44780_resync(struct hd44780 *hd, u8 function, u8 control)
 	hd44780_set_function(hd, function);
 }
 
-/**
- * struct hd44780_sample - bounds on an instruction's execution time, in ns
- * @busy: the latest that the flag was seen high
- * @done: the earliest that the flag was seen low, plus the cost of looking
- */
-struct hd44780_sample {
-	s64 busy;
-	s64 done;
-};
-
-/* Sets an address, times that, and reads it back */
-static int hd44780_echo(struct hd44780 *hd, u8 address, struct hd44780_sample *sample)
+/* Sets an address and reads it back */
+static int hd44780_echo(struct hd44780 *hd, u8 address)
 {
-	s64 before, cost = 0;
 	u8 status;
 
-	lcdterm_hd44780_send(hd, HD44780_SET_DDRAM | address);
-	do {
-		before = hd44780_elapsed(hd);
-		status = hd44780_status(hd);
-		/* The first read turns the bus round, as every poll has to */
-		cost = cost ?: hd44780_elapsed(hd) - before;
-		if (status & HD44780_STATUS_BUSY)
-			sample->busy = max(sample->busy, before);
-	} while (status & HD44780_STATUS_BUSY &&
-		 before < (s64)HD44780_MAX_SLOWNESS * hd->timing.instruction);
-	sample->done = min(sample->done, hd44780_elapsed(hd) + cost);
-
-	/* tADD: the address counter settles 1.5 clocks after the busy flag falls */
-	hd44780_delay(HD44780_MAX_SLOWNESS * hd->timing.clock * 3 / 2);
+	hd44780_send_slowly(hd, HD44780_SET_DDRAM | address);
 	status = hd44780_status(hd);
 
 	if ((status & ~HD44780_STATUS_BUSY) != address)
@@ -293,24 +240,99 @@ static int hd44780_echo(struct hd44780 *hd, u8 address, struct hd44780_sample *s
 }
 
 /*
- * Finds out if the controller can be read, and polls it from now on only if that
- * beats timed waits. Returns -ENXIO if nothing answers, or -EBUSY if the busy flag
- * is stuck.
+ * Returns a time in ns within which a RAM access was seen to finish, or 0. Each
+ * step takes one look at the busy flag, and being preempted only loosens the bound.
+ */
+static u32 hd44780_measure(struct hd44780 *hd)
+{
+	u32 limit = HD44780_MAX_SLOWNESS * hd->stated.data;
+	u32 low = 0, high = limit, best = limit;
+	unsigned int step;
+
+	for (step = 0; step < HD44780_SEARCH_STEPS && !hd->bus->error; step++) {
+		u32 guess = (low + high) / 2;
+		bool busy;
+		s64 seen;
+
+		lcdterm_hd44780_receive(hd);
+		lcdterm_bus_select(hd->bus, false, true);
+		hd44780_spin_until(hd, guess);
+		busy = lcdterm_bus_read(hd->bus, hd->enable) & HD44780_STATUS_BUSY;
+		seen = ktime_to_ns(ktime_sub(hd->bus->sampled, hd->issued));
+		hd->owed = limit;
+
+		if (busy) {
+			low = guess;
+		} else {
+			high = guess;
+			best = min_t(s64, best, seen);
+		}
+	}
+	return best < limit ? best : 0;
+}
+
+/* Takes the measured speed if it is faster than stated, or too slow for that */
+static void hd44780_calibrate(struct hd44780 *hd, u32 measured)
+{
+	/* A sixth is two clocks: for tADD, the clock's phase, and drift */
+	u32 wait = max(measured, hd->too_short) * 7 / 6;
+
+	hd->timing = hd->stated;
+	if (wait > hd->stated.data)
+		hd->timing.home = div_u64((u64)hd->stated.home * wait, hd->stated.data);
+
+	if (wait < hd->stated.data || measured + HD44780_KTIME_TICK_NS > hd->stated.data) {
+		hd->timing.data = wait;
+		hd->timing.instruction = wait;
+	}
+}
+
+/* Gives up any speed that the busy flag gained us */
+static void hd44780_stop_watching(struct hd44780 *hd)
+{
+	hd->watched = false;
+	if (hd->timing.data < hd->stated.data)
+		hd->timing = hd->stated;
+}
+
+/*
+ * Finds out if the controller can be read, and how fast it is. Polling before each
+ * byte would cost more bus time than it saves, so the busy flag sets the timed
+ * waits instead. Returns -ENXIO if nothing answers, or -EBUSY if the flag is stuck.
  */
 int lcdterm_hd44780_listen(struct hd44780 *hd)
 {
-	struct hd44780_sample sample = { .done = S64_MAX };
+	u32 measured;
 	int ret;
 
 	/* Both exist in either line mode, and they share no bit */
-	ret = hd44780_echo(hd, 0x4a, &sample) ?: hd44780_echo(hd, 0x15, &sample);
-	if (ret)
+	ret = hd44780_echo(hd, 0x4a) ?: hd44780_echo(hd, 0x15);
+	if (ret) {
+		hd44780_stop_watching(hd);
+		hd->too_short = 0;
 		return ret;
+	}
 
-	if (sample.busy > hd->timing.instruction)
-		hd->pace = HD44780_SLOW;
-	else if (sample.done < hd->timing.instruction)
-		hd->pace = HD44780_FAST;
-	hd->speed = div_u64(sample.busy * HD44780_SPEED_UNIT, hd->timing.instruction);
+	/* Behind an expander one look takes longer than what it is to time */
+	if (ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->sampled)) > hd->stated.data)
+		return 0;
+
+	measured = hd44780_measure(hd);
+	if (measured) {
+		hd44780_calibrate(hd, measured);
+		hd->watched = true;
+	}
 	return 0;
+}
+
+/* After a RAM write: false if the controller is busy when we would send the next */
+bool lcdterm_hd44780_keeps_up(struct hd44780 *hd)
+{
+	if (!hd->watched || !(hd44780_status(hd) & HD44780_STATUS_BUSY))
+		return true;
+
+	hd->too_short = min(hd->timing.data, hd->stated.data);
+	hd44780_stop_watching(hd);
+	hd->owed = HD44780_MAX_SLOWNESS * hd->stated.data;
+	return false;
 }

@@ -9,25 +9,12 @@
 #include "bus.h"
 
 /**
- * enum hd44780_pace - how we know that a controller is ready
- * @HD44780_TIMED: its execution time has passed
- * @HD44780_FAST: the busy flag says so, or else its execution time has passed
- * @HD44780_SLOW: only the busy flag can say: it is slower than its stated clock
- */
-enum hd44780_pace {
-	HD44780_TIMED,
-	HD44780_FAST,
-	HD44780_SLOW,
-};
-
-/**
- * struct hd44780_timing - execution times at one oscillator frequency, in ns
+ * struct hd44780_timing - how long to leave a controller after a transfer, in ns
  * @instruction: most instructions
  * @data: a RAM access
  * @home: clear display and return home
- * @first_wake: after the first function set of an init by instruction
- * @wake: after the others
- * @clock: one period
+ * @first_wake: the first function set of an init by instruction
+ * @wake: the others
  */
 struct hd44780_timing {
 	u32 instruction;
@@ -35,7 +22,6 @@ struct hd44780_timing {
 	u32 home;
 	u32 first_wake;
 	u32 wake;
-	u32 clock;
 };
 
 /**
@@ -43,24 +29,24 @@ struct hd44780_timing {
  * @bus: its bus, which it may share
  * @enable: index of its enable line
  * @oled: it is a WS0010
- * @timing: its execution times, as stated
+ * @stated: waits at the clock that the device tree gives
+ * @timing: waits in force: @stated, unless the busy flag showed another speed
+ * @watched: the busy flag works, and a look at it takes less time than a byte
+ * @too_short: the longest wait for a RAM access that a spot check found lacking
  * @issued: when the last transfer ended
- * @owed: how long that transfer takes, in ns, going by @timing
- * @pace: how to wait
- * @speed: measured execution time over stated, in 256ths, unless @pace is timed
- * @stalled: the busy flag outlasted its bound, so transfers may have been lost
+ * @owed: how long to leave it after that, in ns
  * @transfers: bytes sent and read, busy flag reads aside
  */
 struct hd44780 {
 	struct lcdterm_bus *bus;
 	unsigned int enable;
 	bool oled;
+	struct hd44780_timing stated;
 	struct hd44780_timing timing;
+	bool watched;
+	u32 too_short;
 	ktime_t issued;
 	u32 owed;
-	enum hd44780_pace pace;
-	u32 speed;
-	bool stalled;
 	u64 transfers;
 };
 
@@ -74,5 +60,6 @@ u8 lcdterm_hd44780_receive(struct hd44780 *hd);
 void lcdterm_hd44780_wake(struct hd44780 *hd, u8 function);
 void lcdterm_hd44780_resync(struct hd44780 *hd, u8 function, u8 control);
 int lcdterm_hd44780_listen(struct hd44780 *hd);
+bool lcdterm_hd44780_keeps_up(struct hd44780 *hd);
 
 #endif

@@ -161,11 +161,15 @@ static int panel_get_in_step(struct lcdterm_panel *panel)
 	return fault;
 }
 
-/* Takes the controllers in turn, so that each is fed while the other is busy */
-static void panel_paint(struct lcdterm_panel *panel)
+/*
+ * Takes the controllers in turn, so that each is fed while the other is busy.
+ * Returns false if one turned out to be slower than it was measured to be.
+ */
+static bool panel_paint(struct lcdterm_panel *panel)
 {
 	unsigned int chips = panel->config->layout.chips;
-	unsigned int chip, i, longest = 0;
+	unsigned int chip, i, longest = 0, checked = 0;
+	bool kept_up = true;
 
 	for (chip = 0; chip < chips; chip++) {
 		lcdterm_diff(&panel->shadows[chip], &panel->frames[chip], &panel->glyphs,
@@ -173,18 +177,24 @@ static void panel_paint(struct lcdterm_panel *panel)
 		longest = max(longest, panel->scripts[chip].count);
 	}
 
-	for (i = 0; i < longest; i++)
-		for (chip = 0; chip < chips; chip++)
-			if (i < panel->scripts[chip].count)
-				lcdterm_hd44780_send(&panel->chips[chip],
-						     panel->scripts[chip].ops[i]);
+	for (i = 0; i < longest; i++) {
+		for (chip = 0; chip < chips; chip++) {
+			const struct lcdterm_script *script = &panel->scripts[chip];
+
+			if (i >= script->count)
+				continue;
+
+			/* One spot check, and none for a single cell */
+			if (i > 1 && script->ops[i - 1] & HD44780_DATA && !(checked & BIT(chip))) {
+				kept_up &= lcdterm_hd44780_keeps_up(&panel->chips[chip]);
+				checked |= BIT(chip);
+			}
+			lcdterm_hd44780_send(&panel->chips[chip], script->ops[i]);
+		}
+	}
 
 	lcdterm_bus_end_reads(&panel->bus);
-}
-
-static bool panel_stalled(const struct lcdterm_panel *panel)
-{
-	return panel->chips[0].stalled || panel->chips[1].stalled;
+	return kept_up;
 }
 
 /* A stuck busy flag does not keep text off the glass, so it is no error */
@@ -225,13 +235,11 @@ int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_scree
 	    panel->frames[0].function != panel->shadows[0].frame.function)
 		panel->needs_init = true;
 
-	if (panel->needs_init || screen->requests & LCDTERM_REQUEST_REPAIR ||
-	    panel_error(panel) || panel_stalled(panel))
+	if (panel->needs_init || screen->requests & LCDTERM_REQUEST_REPAIR || panel_error(panel))
 		fault = panel_get_in_step(panel);
-	panel_paint(panel);
 
 	/* Once only, so that an update takes bounded time */
-	if (panel_stalled(panel)) {
+	if (!panel_paint(panel)) {
 		panel->errors++;
 		fault = panel_get_in_step(panel);
 		panel_paint(panel);
