@@ -4,7 +4,7 @@
 from pathlib import Path
 
 from rig import BUILD, ROOT
-from rig.build import _compile
+from rig.build import compile_program
 
 DRIVER = ROOT / 'drivers/auxdisplay/lcdterm'
 NAMES = ('text', 'parser', 'vt', 'charlcd', 'command', 'screen',
@@ -19,4 +19,4 @@ def build(*sources: str, compiler: str = 'gcc', flags: tuple[str, ...] = ()) -> 
     """`sources` are relative to tests/."""
     paths = [*(ROOT / 'tests' / source for source in sources),
              *(DRIVER / f'{name}.c' for name in NAMES)]
-    return _compile(BUILD / 'host' / paths[0].stem, compiler, paths, [*FLAGS, *flags])
+    return compile_program(BUILD / 'host' / paths[0].stem, compiler, paths, [*FLAGS, *flags])

@@ -108,7 +108,7 @@ def module_dependencies(image: bytes) -> list[str]:
     return found[1].decode().split(',') if found else []
 
 
-def _compile(target: Path, compiler: str, sources: list[Path], flags: list[str]) -> Path:
+def compile_program(target: Path, compiler: str, sources: list[Path], flags: list[str]) -> Path:
     headers = [header for folder in {ROOT / 'include', *(path.parent for path in sources)}
                for header in folder.rglob('*.h')]
     command = [compiler, *C_FLAGS, '-o', str(target), *map(str, sources), *flags]
@@ -125,8 +125,8 @@ def guest_program(*sources: str | Path, architecture: str = 'arm64',
     options = ['-static', f'-I{ROOT}/include/uapi', *flags]
     # Two programs may both be main.c.
     folder = hashlib.sha256(repr((paths, options)).encode()).hexdigest()[:8]
-    return _compile(BUILD / architecture / folder / paths[0].stem,
-                    f'{cross_prefix(architecture)}gcc', paths, options)
+    return compile_program(BUILD / architecture / folder / paths[0].stem,
+                           f'{cross_prefix(architecture)}gcc', paths, options)
 
 
 @cache
@@ -144,5 +144,6 @@ def replayer() -> Path:
     """The model as a host program."""
     need('gcc', 'libc6-dev')
     names = ('replay.c', 'controller.c', 'faults.c', 'pins.c', 'record.c')
-    return _compile(BUILD / 'host/replay', 'gcc', [RIG / 'lcdpanel' / name for name in names],
-                    ['-fsanitize=undefined', '-fno-sanitize-recover=all'])
+    return compile_program(BUILD / 'host/replay', 'gcc',
+                           [RIG / 'lcdpanel' / name for name in names],
+                           ['-fsanitize=undefined', '-fno-sanitize-recover=all'])

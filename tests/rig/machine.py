@@ -38,12 +38,13 @@ class Machine(Guest):
     def __init__(self, displays: Sequence[Display] = (), *, kernel: str | None = None,
                  smp: int = 1, icount: bool | None = None, load: bool | str = True,
                  files: Mapping[str, str | Path] | None = None, arguments: str = '',
-                 timeout: float = 120) -> None:
+                 timeout: float = 120, slowdown: int = 0) -> None:
         self.displays = list(displays)
         self.kernel = get_kernel(kernel)
         self.timeout = timeout
         self._smp = smp
         self._icount = smp == 1 if icount is None else icount
+        self._slowdown = slowdown
         self._driver = 'lcdterm' if load is True else load
         self._files = files or {}
         self._arguments = arguments
@@ -89,7 +90,8 @@ class Machine(Guest):
         (self.folder / 'initramfs').write_bytes(initramfs(self._files))
         tree = compile_tree(self._tree(), self.folder / 'tree.dtb')
         self._qemu = Qemu(self.kernel.image, tree, self.folder / 'initramfs',
-                          self.folder / 'console', self._smp, self._icount, self._arguments)
+                          self.folder / 'console', self._smp, self._icount, self._slowdown,
+                          self._arguments)
         self.running = True
         # Upload first: a cold panel's power-on wait starts when lcdpanel loads.
         for name in modules:

@@ -32,7 +32,7 @@ def board_tree(smp: int) -> str:
 
 class Qemu:
     def __init__(self, image: Path, tree: Path, initramfs: Path, console: Path, smp: int,
-                 icount: bool, arguments: str) -> None:
+                 icount: bool, slowdown: int, arguments: str) -> None:
         guest_in, requests = os.pipe()
         replies, guest_out = os.pipe()
         self.agent = Agent(requests, replies)
@@ -43,7 +43,7 @@ class Qemu:
             '-kernel', str(image), '-dtb', str(tree), '-initrd', str(initramfs), '-append',
             f'{KERNEL_ARGUMENTS} {"" if icount else REAL_TIME_ARGUMENTS} {arguments} '
             f'HOST_REQUESTS=/dev/fd/{guest_in} HOST_REPLIES=/dev/fd/{guest_out}',
-            *(['-icount', 'shift=0,sleep=off'] if icount else [])]
+            *(['-icount', f'shift={slowdown},sleep=off'] if icount else [])]
         with console.open('wb') as output:
             self._process = subprocess.Popen(
                 command, stdin=subprocess.DEVNULL, stdout=output, stderr=output,

@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Races and error paths, on two CPUs under KASAN, UBSAN, lockdep and kmemleak."""
+
+import errno
+import os
+from contextlib import contextmanager
+
+import pytest
+
+from rig import BACKPACK, Display, Machine, guest_program
+from support import DEFINE_HEART, READS, look
+
+pytestmark = pytest.mark.debug
+
+SUPPLIED = Display(20, 4, vdd=True, backlight='pwm')
+READING = Display(40, 4, 8, fosc=270000, props=READS)
+EXPANDER = Display(i2c=BACKPACK)
+ADDED = Display(overlay=True)
+FIXED = [SUPPLIED, READING, EXPANDER]
+SYSFS_USER = '''cd /sys/class/misc; while :; do for lcd in lcd[0-9]; do
+    echo a02 > $lcd/character_rom; echo 100 > $lcd/repair_interval_ms; echo bye > $lcd/poweroff_message
+    cat $lcd/character_rom $lcd/poweroff_message /sys/kernel/debug/lcdterm/$lcd/transfers
+    echo a00 > $lcd/character_rom; done; done > /dev/null 2>&1'''
+
+
+@pytest.fixture(scope='module')
+def machine():
+    files = {'/bin/hammer': guest_program('tests/vm/hammer.c'),
+             '/bin/writers': guest_program('tests/vm/writers.c')}
+    with Machine([*FIXED, ADDED], kernel='debug', smp=2, files=files, timeout=300) as booted:
+        yield booted
+
+
+@pytest.fixture
+def vm(machine):
+    yield machine
+    machine.rmmod()
+    machine.insmod()
+
+
+@contextmanager
+def hammering(vm, *nodes):
+    hammers = [vm.spawn(f'exec hammer {node} {seed}') for seed, node in enumerate(nodes)]
+    sysfs_user = vm.spawn(SYSFS_USER)
+    vm.sleep(1)
+    try:
+        yield
+    finally:
+        for process in (sysfs_user, *hammers):
+            process.kill()
+        sysfs_user.wait()
+        results = [hammer.wait() for hammer in hammers]
+    for result in results:
+        assert result.status == 0 and int(result.stdout) > 20, result
+
+
+def assert_works(*displays):
+    for display in displays:
+        assert display.show('\x1bcfine')[0] == 'fine'
+
+
+def test_writers_ioctls_and_sysfs(vm):
+    with hammering(vm, '/dev/lcd', *[display.node for display in FIXED] * 2):
+        vm.sleep(10)
+    assert_works(*FIXED)
+
+
+def test_writes_stay_whole_on_two_cpus(vm):
+    READING.show('\f')
+    READING.panel.clear_log()
+    vm.run(f'writers whole {READING.node} 200')
+    assert {chr(event.value) for event in READING.panel.log('ddram_write')} <= {'A', 'B', ' '}
+    assert READING.panel.lines()[0] in ('A', 'B')
+
+
+def test_unbind_and_rebind_under_load(vm):
+    with hammering(vm, '/dev/lcd', *[display.node for display in FIXED]):
+        for round in range(10):
+            for display in FIXED:
+                display.unbind()
+                display.bind()
+                vm.sleep(round * 0.02)
+    assert_works(*FIXED)
+
+
+def test_overlay_comes_and_goes_under_load(vm):
+    with hammering(vm, '/dev/lcd3', '/dev/lcd3'):
+        for _ in range(10):
+            ADDED.add_overlay()
+            assert ADDED.node == '/dev/lcd3'
+            vm.sleep(0.3)
+            ADDED.remove_overlay()
+            assert not vm.exists('/dev/lcd3')
+    ADDED.add_overlay()
+    assert_works(ADDED)
+    ADDED.remove_overlay()
+
+
+def test_module_reload(vm):
+    for round in range(10):
+        vm.rmmod()
+        vm.insmod()
+        vm.sleep(round * 0.01)
+    assert_works(*FIXED)
+
+
+def test_suspend_with_the_panel_losing_power(vm):
+    vm.run(f'lcdctl -d {SUPPLIED.node} backlight 100')
+    before = []
+    for display in FIXED:
+        display.show(DEFINE_HEART + '\f\1 é sleep\x1b[LR\x1b[LC')
+        before.append(look(display))
+        display.panel.clear_log()
+    READING.panel.fault('suspend_cuts_power')
+
+    vm.suspend()
+    vm.sleep(1)
+    assert SUPPLIED.panel.log('power') and READING.panel.log('power')
+    assert [look(display) for display in FIXED] == before
+    assert all(display.panel.state().backlight for display in FIXED)
+
+    with hammering(vm, *[display.node for display in FIXED]):
+        vm.suspend()
+        vm.sleep(1)
+    assert_works(*FIXED)
+
+
+def test_suspend_paints_what_is_pending(vm):
+    EXPANDER.show('\f')
+    EXPANDER.panel.clear_log()
+    vm.run(f'echo +2 > /sys/class/rtc/rtc0/wakealarm; echo pending > {EXPANDER.node};'
+           'echo freeze > /sys/power/state')
+    vm.sleep(0.5)
+    names = [event.name for event in EXPANDER.panel.log('ddram_write', 'clear')]
+    assert names == ['ddram_write'] * 7 + ['clear'] + ['ddram_write'] * 7
+
+
+def each_allocation_failing(vm, action):
+    """Calls `action` with its first allocation failing, then its second... Yields the errno."""
+    vm.write('/sys/kernel/debug/failslab/verbose', '0')
+    vm.write('/sys/kernel/debug/failslab/ignore-gfp-wait', 'N')
+    with vm.open('/proc/thread-self/fail-nth') as nth:
+        for count in range(1, 500):
+            nth.write(str(count))
+            try:
+                action()
+                error = 0
+            except OSError as failure:
+                error = failure.errno
+            unused = int(nth.pread())
+            nth.write('0')
+            yield error
+            if unused:
+                return
+    raise AssertionError('allocations without end')
+
+
+def test_failing_allocations_in_probe(vm):
+    for display in FIXED:
+        display.unbind()
+    errors = []
+    with vm.open('/sys/bus/platform/drivers/lcdterm/bind', os.O_WRONLY) as bind:
+        for error in each_allocation_failing(vm, lambda: bind.write(SUPPLIED.name)):
+            errors.append(error)
+            if SUPPLIED.bound:
+                SUPPLIED.unbind()
+            assert not SUPPLIED.panel.state().pins['vdd']
+            assert not vm.exists('/sys/class/misc/lcd0') and not vm.exists('/sys/class/misc/lcd')
+    assert errors.count(errno.ENOMEM) > 15
+    SUPPLIED.bind()
+    assert SUPPLIED.node == '/dev/lcd0'
+    assert_works(SUPPLIED)
+
+
+def test_failing_allocations_in_file_operations(vm):
+    node = READING.node
+
+    def use():
+        with vm.open(node) as file:
+            file.write('x')
+            file.read()
+
+    assert set(each_allocation_failing(vm, use)) == {errno.ENOMEM, 0}
+    assert_works(READING)
+
+
+def test_nothing_leaked(machine):
+    machine.rmmod()
+    for _ in range(2):
+        machine.sleep(6)    # younger objects are not reported
+        machine.write('/sys/kernel/debug/kmemleak', 'scan')
+    assert machine.read_text('/sys/kernel/debug/kmemleak') == ''

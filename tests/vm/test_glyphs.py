@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Unicode text on the glass: ROM codes, drawn characters, and the sharing of slots."""
+
+import errno
+import random
+import unicodedata
+
+import pytest
+
+from rig import Display, Machine
+from support import DEFINE_HEART, HEART, cells, fails_with
+from uapi import RELEASE_GLYPH, SET_GLYPH, SHIFT, PUT_TEXT, Lcd, glyph, text
+
+A00, A02 = Display(), Display(props={'hit,character-rom': 'a02'})
+LARGE = Display(40, 4)
+NINE = 'ąćęłńśźżč'
+
+
+@pytest.fixture(scope='module')
+def vm():
+    with Machine([A00, A02, LARGE]) as machine:
+        yield machine
+
+
+@pytest.fixture
+def lcd(vm):
+    with Lcd(A00) as opened:
+        yield opened
+
+
+def row(lcd, number=0):
+    return cells(lcd.panel.picture())[number]
+
+
+def drawn(lcd, count):
+    """The dots of the first cells, which must all be different CGRAM characters."""
+    bitmaps = row(lcd)[:count]
+    assert all(isinstance(bitmap, tuple) and any(bitmap) for bitmap in bitmaps)
+    assert len(set(bitmaps)) == count
+    return bitmaps
+
+
+def test_rom_characters_a_byte_at_a_time(lcd):
+    for byte in '°äöü'.encode():
+        lcd.write(bytes([byte]))
+    assert row(lcd)[:5] == [0xDF, 0xE1, 0xEF, 0xF5, 0x20]
+
+
+def test_backslash_and_tilde(lcd):
+    lcd.write('\\~')
+    backslash, _ = drawn(lcd, 2)
+    assert [dots for dots in backslash if dots] == [0x10, 0x08, 0x04, 0x02, 0x01]
+    A02.show('\f\\~')
+    assert A02.panel.codes()[0][:2] == b'\x5c\x7e'
+
+
+def test_cyrillic_capitals_on_a02(vm):
+    A02.show('\fЖЯ')
+    assert A02.panel.codes()[0][:2] == b'\x82\xad'
+
+
+def test_lookalikes_and_kana_spend_no_slot(lcd):
+    lcd.write('АΟ“x”’–—\xa0カか\ufeffガ')
+    assert bytes(row(lcd)) == b'AO"x"\'-- \xb6\xb6\xb6\xde   '
+    assert lcd.panel.log('cgram_write') == []
+
+
+def test_ninth_character_waits_for_a_slot(lcd):
+    lcd.write(NINE)
+    before = drawn(lcd, 8)
+    assert row(lcd)[8] == ord('c')
+
+    lcd.write('\x1b[Hż')
+    assert row(lcd)[1:8] == before[1:]
+    assert isinstance(row(lcd)[8], tuple) and row(lcd)[8] not in before
+
+
+def test_last_resort_is_a_question_mark(lcd):
+    assert lcd.write('a漢b') == ['a?b', '']
+
+
+def test_decomposed_accents_look_like_composed_ones(lcd):
+    lcd.write('éйș\n' + unicodedata.normalize('NFD', 'éйș'))
+    assert row(lcd, 1)[:4] == [*drawn(lcd, 3), 0x20]
+
+
+def test_sparkline_falls_back_to_the_nearest_height(lcd):
+    lcd.write('\n' + NINE[:6] + '\x1b[H')
+    lcd.write('▂▆▁▃▅▇█')
+    heights = [sum(map(bool, cell)) if isinstance(cell, tuple) else chr(cell)
+               for cell in row(lcd)[:7]]
+    assert heights == [2, 6, '_', 2, 6, '\xff', '\xff']
+
+
+def test_users_slot_is_never_evicted(lcd):
+    lcd.write(DEFINE_HEART + NINE)
+    assert row(lcd)[7:9] == [ord('z'), ord('c')]
+    lcd.write('\1')
+    assert row(lcd)[9] == HEART
+
+
+def test_undefined_slot_shows_no_borrowed_bitmap(lcd):
+    lcd.write('é\uf000\uf008\0x')
+    assert row(lcd)[1:4] == [0x20, 0x20, ord('x')]
+
+
+def test_cells_beyond_the_window_yield_their_slots(lcd):
+    lcd.do(PUT_TEXT, text(0, 16, NINE[:8]))
+    lcd.write('éèêë')
+    drawn(lcd, 4)
+    lcd.do(SHIFT, 16)
+    drawn(lcd, 8)
+
+
+def test_changing_the_rom_repaints(lcd):
+    lcd.write('éЖ')
+    drawn(lcd, 2)
+    lcd.set_attribute('character_rom', 'a02')
+    lcd.vm.sleep(0.1)
+    assert row(lcd)[:2] == [0xE9, 0x82]
+    assert (lcd.attribute('character_rom'), lcd.info().rom) == ('a02', 1)
+    with fails_with(errno.EINVAL):
+        lcd.set_attribute('character_rom', 'a03')
+
+
+@pytest.mark.parametrize('display', [A00, LARGE], ids=['16x2', '40x4'])
+def test_no_cell_ever_shows_another_characters_bitmap(vm, display):
+    choose = random.Random(1)
+    with Lcd(display) as lcd:
+        for _ in range(40):
+            before = cells(lcd.panel.picture())
+            slot = choose.randrange(8)
+            if choose.random() < 0.3:
+                lcd.do(SET_GLYPH if choose.random() < 0.5 else RELEASE_GLYPH,
+                       glyph(slot, HEART))
+            else:
+                lcd.write('\f' + '\n'.join(
+                    ''.join(choose.choices(NINE + 'éèЖЯ€\\ab\1\5', k=6))
+                    for _ in range(display.rows)))
+            after = cells(lcd.panel.picture())
+
+            for _, picture in lcd.panel.history():
+                for number in range(display.rows):
+                    for col in range(6):
+                        shown = picture.bitmap(number, col) or picture.code(number, col)
+                        assert shown in (before[number][col], after[number][col], 0x20)
+            lcd.panel.clear_log()

@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every geometry, wiring and starting state shows the right text, with no limit broken."""
+
+import pytest
+
+from rig import BACKPACK, Cursor, Display, Machine
+from support import DEFINE_HEART, HEART, READS, filling, frame
+from uapi import SET_GLYPH, Lcd, glyph
+
+LINEAR = {'hit,linear-row': True}
+GEOMETRIES = {
+    **{f'{cols}x{rows}': dict(cols=cols, rows=rows) for cols, rows in (
+        (8, 1), (8, 2), (16, 1), (16, 2), (16, 4), (20, 1), (20, 2), (20, 4), (24, 2), (40, 2),
+        (40, 4), (80, 1), (16, 3), (27, 4))},
+    '16x1-linear': dict(cols=16, rows=1, props=LINEAR),
+    '16x1-mainline': dict(cols=16, rows=1, compatible='hit,hd44780'),
+    '16x1-tall': dict(cols=16, rows=1, props={**LINEAR, 'hit,font-5x10': True}),
+    '20x4-oled': dict(cols=20, rows=4, compatible='winstar,ws0010'),
+}
+SIZES = {f'{name}-{bus}': Display(bus=bus, **options)
+         for name, options in GEOMETRIES.items() for bus in (4, 8)}
+WIRINGS = {
+    'sleeping': Display(access_us=200),
+    'one-line-at-a-time': Display(bus=8, set_multiple=False),
+    'enable-apart': Display(second_chip=('e1',)),
+    'scattered': Display(40, 4, second_chip=('e2', 'rs', 'db5'), props=READS),
+    'backpack': Display(i2c=BACKPACK),
+    'backpack-reads': Display(i2c=BACKPACK, props=READS),
+    'fast-clock': Display(fosc=350000, props={'clock-frequency': 350000}),
+    'slowest-part': Display(fosc=80000, props={'clock-frequency': 80000}),
+}
+STARTS = {
+    **{f'{start}-on-{bus}': Display(bus=bus, start=start)
+       for start in ('8-bit', '4-bit', 'half-byte') for bus in (4, 8)},
+    **{f'half-byte-{nibble:x}': Display(start='half-byte', pending_nibble=nibble)
+       for nibble in range(1, 16)},
+}
+OTHERS = {
+    'half-speed': Display(fosc=135000, props={'clock-frequency': 135000}),
+    'clear-keeps-address': Display(start='4-bit', clear_keeps_ac=True),
+    'rw': Display(rw=True),
+    'offset-rows': Display(16, 4, props={'internal-buffer-width': 20}),
+}
+ALL = {**SIZES, **WIRINGS, **STARTS, **OTHERS}
+
+
+@pytest.fixture(scope='module', autouse=True)
+def vm():
+    with Machine(list(ALL.values())) as machine:
+        yield machine
+
+
+def ddram(display, controller=0):
+    return display.panel.state().controllers[controller].ddram
+
+
+@pytest.mark.parametrize('name', [*SIZES, *WIRINGS])
+def test_fills_to_the_last_cell(name):
+    display = ALL[name]
+    for start in (0, 7):
+        rows = filling(display, start)
+        assert display.show(frame(rows)) == rows
+
+
+@pytest.mark.parametrize('name', STARTS)
+def test_starts_from_any_state(name):
+    assert ALL[name].show('OK') == ['OK', '']
+    controller = ALL[name].panel.state().controllers[0]
+    assert controller.increment and not controller.auto_shift and not controller.cursor_on
+
+
+def test_init_is_the_datasheets():
+    display = ALL['16x2-4']
+    display.unbind()
+    display.panel.fault('power_cycle')
+    display.panel.clear_log()
+    display.bind()
+    display.show('x')
+    sent = [event.value for event in display.panel.log('instruction')]
+    assert sent[:8] == [0x3F, 0x3F, 0x3F, 0x2F, 0x28, 0x08, 0x01, 0x06]
+
+
+def test_reload_after_text_that_ends_in_an_odd_nibble():
+    display = ALL['20x4-4']
+    display.show('\fHello!')
+    assert Lcd(display).write('1\n2\n3\n4') == ['1', '2', '3', '4']
+
+
+def test_oled_survives_fifty_reloads():
+    for _ in range(50):
+        with Lcd(ALL['20x4-oled-4']) as lcd:
+            assert lcd.write('A\nB') == ['A', 'B', '', '']
+
+
+def test_oled_gets_its_russian_table():
+    with Lcd(ALL['20x4-oled-8']) as lcd:
+        lcd.set_attribute('character_rom', 'cyrillic')
+        lcd.write('Ж')
+        assert lcd.panel.state().controllers[0].font_table == 2
+        assert lcd.panel.codes()[0][0] == 0xA3
+
+
+def test_clone_at_half_speed_takes_a_thousand_frames():
+    display = ALL['half-speed']
+    with Lcd(display) as lcd:
+        for start in range(1000):
+            lcd.file.write(frame(filling(display, start)))
+        assert lcd.panel.lines() == filling(display, 999)
+        counters = lcd.panel.state().counters
+        assert counters['ddram_write'] >= 32000 and counters['ignored'] == 0
+
+
+def test_text_straight_after_the_clear_of_an_init():
+    assert ALL['16x2-4'].show('\x1b[LI\x1b[2J\x1b[HHello') == ['Hello', '']
+
+
+def test_clear_that_keeps_the_address():
+    display = ALL['clear-keeps-address']
+    display.show('\x1b[2;5Hold')
+    assert display.show('\x1b[LIX') == ['X', '']
+
+
+def test_rw_stays_low_unless_reads_are_enabled(vm):
+    display = ALL['rw']
+    assert display.show('text') == ['text', '']
+    vm.sleep(11)
+    display.unbind()
+    assert not display.panel.state().rw_was_high
+
+
+def test_split_row_is_two_lines():
+    ALL['16x1-4'].show('\f0123456789ABCDEF')
+    ram = ddram(ALL['16x1-4'])
+    assert (ram[0:9], ram[0x40:0x49]) == (b'01234567 ', b'89ABCDEF ')
+
+
+@pytest.mark.parametrize('name', ['16x1-linear-4', '16x1-mainline-4'])
+def test_linear_row_is_one_line(name):
+    ALL[name].show('\f0123456789ABCDEF')
+    assert ddram(ALL[name])[:16] == b'0123456789ABCDEF'
+    assert not ALL[name].panel.state().controllers[0].two_lines
+
+
+@pytest.mark.parametrize('name, third', [('16x4-4', 0x10), ('20x4-4', 0x14), ('offset-rows', 0x14)])
+def test_addresses_of_rows_three_and_four(name, third):
+    ALL[name].show('\f\x1b[3;1HA\x1b[4;1HB')
+    ram = ddram(ALL[name])
+    assert (ram.index(b'A'), ram.index(b'B')) == (third, 0x40 + third)
+
+
+def test_long_text_wraps_to_row_two_not_three():
+    assert ALL['20x4-4'].show('\f' + 'a' * 20 + 'bcdef') == ['a' * 20, 'bcdef', '', '']
+
+
+def test_two_controllers():
+    with Lcd(ALL['40x4-4']) as lcd:
+        assert lcd.write('\x1b[3;1HX') == ['', '', 'X', '']
+        assert {event.controller for event in lcd.panel.log()} == {1}
+
+        lcd.write(DEFINE_HEART + '\x1b[?25h\x1b[H\1\x1b[4;1H\1')
+        assert lcd.panel.bitmap(0, 0) == lcd.panel.bitmap(3, 0) == HEART
+
+        for row in (0, 3, 0, 2, 1):
+            lcd.write(f'\x1b[{row + 1};2H')
+            assert lcd.panel.cursor() == [Cursor(row, 1, True, False)]
+        assert max(len(picture.cursor()) for _, picture in lcd.panel.history()) == 1
+
+
+def test_two_controllers_are_fed_in_turn():
+    with Lcd(ALL['40x4-8']) as lcd:
+        lcd.write(frame(filling(lcd.display)))
+        order = [event.controller for event in lcd.panel.log('ddram_write')]
+        assert len(order) == 160
+        assert sum(a != b for a, b in zip(order, order[1:])) > 150
+
+
+def test_tall_font_has_four_slots_of_eleven_rows():
+    tall = tuple(range(1, 12))
+    with Lcd(ALL['16x1-tall-4']) as lcd:
+        assert lcd.panel.state().controllers[0].font_5x10
+        assert (lcd.info().glyph_slots, lcd.info().glyph_rows) == (4, 11)
+        lcd.do(SET_GLYPH, glyph(3, tall))
+        lcd.write('\3éèêë')
+        assert lcd.panel.bitmap(0, 0) == tall
+        assert len({lcd.panel.bitmap(0, col) for col in range(4)}) == 4
+        assert lcd.panel.text()[0][4] == 'e'

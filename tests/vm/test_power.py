@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The backlight, the supply, and what shows at power-off."""
+
+import errno
+
+import pytest
+
+import uapi as u
+from rig import Display, Machine
+from support import fails_with
+
+ACTIVE_LOW, PWM = Display(backlight='active-low'), Display(backlight='pwm')
+UNLIT, SUPPLIED = Display(backlight=None), Display(vdd=True)
+
+
+@pytest.fixture(scope='module')
+def vm():
+    with Machine([ACTIVE_LOW, PWM, UNLIT, SUPPLIED]) as machine:
+        yield machine
+
+
+def test_active_low_light_stays_off(vm):
+    with u.Lcd(ACTIVE_LOW) as lcd:
+        assert not lcd.panel.state().pins['bl']
+        lcd.do(u.SET_BACKLIGHT, 0)
+        assert lcd.write('\x1bctext') == ['text', '']
+        vm.sleep(11)
+        assert lcd.panel.state().pins['bl']
+
+
+def test_pwm_backlight(vm):
+    with u.Lcd(PWM) as lcd:
+        assert lcd.info().caps & 3 == u.CAP_BACKLIGHT | u.CAP_BRIGHTNESS
+        for percent in (100, 0, 1, 25):
+            lcd.do(u.SET_BRIGHTNESS, percent)
+            assert lcd.panel.state().duty == pytest.approx(percent / 100, abs=0.005)
+            assert lcd.get(u.GET_BRIGHTNESS) == percent
+
+        lcd.write('\x1b[L-')
+        assert lcd.panel.state().duty == 0
+        lcd.do(u.SET_BRIGHTNESS, 50)
+        assert lcd.panel.state().duty == 0
+        with fails_with(errno.EINVAL):
+            lcd.do(u.SET_BRIGHTNESS, 101)
+        lcd.do(u.SET_BACKLIGHT, 1)
+        assert lcd.panel.state().duty == pytest.approx(0.5, abs=0.005)
+
+
+def test_no_backlight(vm):
+    with u.Lcd(UNLIT) as lcd:
+        assert not lcd.info().caps & u.CAP_BACKLIGHT
+        for request in (u.GET_BACKLIGHT, u.SET_BACKLIGHT):
+            with fails_with(errno.EOPNOTSUPP):
+                lcd.do(request, 1)
+        assert lcd.write('\x1b[L-\x1b[L*fine') == ['fine', '']
+
+
+def test_supply_is_on_only_while_bound(vm):
+    assert SUPPLIED.show('on') == ['on', '']
+    SUPPLIED.unbind()
+    pins = SUPPLIED.panel.state().pins
+    assert not any(pins[pin] for pin in ('vdd', 'rs', 'e1', 'db4', 'db5', 'db6', 'db7'))
+    SUPPLIED.bind()
+    assert SUPPLIED.show('again') == ['again', '']
+
+
+def test_power_off_settings_are_checked(vm):
+    with u.Lcd(UNLIT) as lcd:
+        assert lcd.attribute('poweroff_action') == 'keep'
+        lcd.set_attribute('poweroff_message', 'two\nrows')
+        for name, value, error in (('poweroff_action', 'off', errno.EINVAL),
+                                   ('poweroff_message', 'a\0b', errno.EINVAL),
+                                   ('poweroff_message', 'x' * 1024, errno.EMSGSIZE)):
+            with fails_with(error):
+                lcd.set_attribute(name, value)
+        assert lcd.attribute('poweroff_message') == 'two\nrows'
+
+
+@pytest.mark.parametrize('restart', [False, True])
+def test_power_off(restart):
+    displays = keep, blank, message = Display(vdd=True), Display(), Display()
+    with Machine(displays) as vm:
+        for display, action in zip(displays, ('keep', 'blank', 'message')):
+            lcd = u.Lcd(display)
+            lcd.set_attribute('poweroff_action', action)
+            lcd.set_attribute('poweroff_message', 'Tschüss\nsafe to unplug')
+            lcd.write('\x1b[?25h\x1b[2;2r')
+        for node in [display.node for display in displays]:
+            vm.write(node, 'pending')
+        vm.poweroff(restart)
+
+        assert [(display.panel.lines(), display.panel.state().backlight) for display in displays] == [
+            (['pending', ''], True), (['', ''], False), (['Tschüss', 'safe to unplug'], True)]
+        assert keep.panel.cursor() and not blank.panel.cursor() and not message.panel.cursor()

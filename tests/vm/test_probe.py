@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Binding: wrong nodes, numbers, the greeting, and files that outlive their display."""
+
+import errno
+import os
+
+import pytest
+
+import uapi
+from rig import BACKPACK, Display, Machine, Pins
+from support import READS, fails_with, messages
+
+WRONG = [
+    (Display(props={'data-gpios': Pins('db3', 'db4', 'db5', 'db6', 'db7')}),
+     'data-gpios has 5 lines; it must have 4 (DB4-DB7) or 8 (DB0-DB7)'),
+    (Display(props={'data-gpios': None}), 'data-gpios has 0 lines'),
+    (Display(props={'rs-gpios': None}), 'rs-gpios has 0 lines; it must have 1'),
+    (Display(props={'enable-gpios': None}), 'enable-gpios has 0 lines; it must have 1, or 2'),
+    (Display(props={'display-height-chars': 0}), 'display-height-chars is 0; it must be 1 to 4'),
+    (Display(props={'display-height-chars': 260}), 'display-height-chars is 260'),
+    (Display(props={'display-width-chars': 41}), 'display-width-chars is 41; it must be 1 to 40'),
+    (Display(props={'display-width-chars': None}), 'display-width-chars is missing'),
+    (Display(40, 4, controllers=1), 'enable-gpios has 1 line; a 40x4 panel must have 2'),
+    (Display(16, 2, controllers=2), 'enable-gpios has 2 lines; a 16x2 panel must have 1'),
+    (Display(props=READS, rw=False), 'rw-gpios has 0 lines; it must have 1 with hit,read-enable'),
+    (Display(props={'clock-frequency': 270}), 'clock-frequency is 270; it must be 20000 to'),
+    (Display(props={'hit,character-rom': 'a01'}),
+     'hit,character-rom is "a01"; it must be a00, a02, cyrillic or ascii'),
+    (Display(compatible='winstar,ws0010', props={'hit,character-rom': 'a02'}),
+     'it must be a00, cyrillic or ascii'),
+    (Display(props={'hit,font-5x10': True}), 'hit,font-5x10 needs one row'),
+    (Display(props={'hit,linear-row': True}), 'hit,linear-row needs display-height-chars = <1>'),
+    (Display(20, 4, props={'internal-buffer-width': 21}),
+     'internal-buffer-width is 21; it must be 20 to 20'),
+    (Display(props={'rs-gpios': Pins('e1')}), 'rs-gpios: cannot get line 0'),
+]
+
+
+def test_wrong_nodes_are_refused_with_the_reason():
+    with Machine([display for display, _ in WRONG]) as vm:
+        for display, reason in WRONG:
+            assert not display.bound
+            assert reason in messages(display)[0]
+        assert not vm.exists('/dev/lcd0') and not vm.exists('/dev/lcd')
+
+
+def test_aliases_fix_the_numbers():
+    displays = [Display(), Display(alias=2), Display(alias=1)]
+    with Machine(displays):
+        assert [display.node for display in displays] == ['/dev/lcd3', '/dev/lcd2', '/dev/lcd1']
+        displays[0].vm.run('echo first > /dev/lcd; sleep 0.1')
+        assert displays[2].panel.lines() == ['first', '']
+
+
+def test_probe_is_deferred_until_the_expander_comes():
+    display = Display(i2c=BACKPACK)
+    with Machine([display], load=False) as vm:
+        vm.write('/sys/bus/i2c/drivers/pcf857x/unbind', vm.run('cd /sys/bus/i2c/devices; echo *-0027'))
+        vm.insmod()
+        assert not display.bound
+        vm.run('cd /sys/bus/i2c; echo $(cd devices; echo *-0027) > drivers/pcf857x/bind')
+        assert display.show('late') == ['late', '']
+
+
+class TestTwoDisplays:
+    first, second = Display(), Display(8, 1)
+
+    @pytest.fixture(scope='class')
+    def machine(self):
+        with Machine([self.first, self.second]) as machine:
+            yield machine
+
+    @pytest.fixture
+    def vm(self, machine):
+        machine.rmmod()
+        machine.insmod()
+        return machine
+
+    def test_probe_leaves_the_init_to_the_worker(self, vm):
+        self.first.unbind()
+        self.first.panel.clear_log()
+        self.first.bind()
+        assert self.first.panel.state().counters['strobes'] == 0
+
+    def test_greeting_goes_at_the_first_write(self, vm):
+        vm.sleep(0.1)
+        assert self.first.panel.lines() == ['lcdterm', '/dev/lcd0']
+        assert self.second.panel.lines() == ['lcdterm']
+        vm.run('cat /dev/lcd0; lcdctl goto 1 3; lcdctl backlight on')
+        assert self.first.panel.lines() == ['lcdterm', '/dev/lcd0']
+        assert self.first.show('Hi') == ['  Hi', '']
+
+    def test_one_goes_on_when_the_other_is_unbound(self, vm):
+        with vm.open('/dev/lcd1') as second:
+            self.first.unbind()
+            second.write('still')
+            second.fsync()
+        assert self.second.panel.lines() == ['still']
+        assert not vm.exists('/dev/lcd0')
+        self.first.bind()
+        assert self.first.node == '/dev/lcd0'
+
+    @pytest.mark.parametrize('node', ['/dev/lcd0', '/dev/lcd'])
+    def test_unbind_with_a_file_open(self, vm, node):
+        with vm.open(node) as file:
+            file.write('last\xe9'.encode('latin-1'))
+            self.first.unbind()
+            assert self.first.panel.lines()[0].startswith('last')
+            for call in (lambda: file.write('x'), file.fsync, file.read,
+                         lambda: file.ioctl(uapi.CLEAR),
+                         lambda: file.ioctl(uapi.GET_INFO, bytes(64))):
+                with fails_with(errno.ENODEV):
+                    call()
+
+    def test_module_stays_while_a_file_is_open(self, vm):
+        with vm.open('/dev/lcd0', os.O_RDONLY), fails_with(errno.EAGAIN):
+            vm.rmmod()
+
+    def test_mainlines_node_goes_with_the_last_display(self, vm):
+        assert vm.run('stat -c %t:%T /dev/lcd').strip() == f'a:{156:x}'
+        self.first.unbind()
+        assert vm.exists('/dev/lcd')
+        self.second.unbind()
+        assert not vm.exists('/dev/lcd')
