@@ -33,8 +33,9 @@ int main(int argc, char **argv)
 	printf("%u %u %u\n", screen.pos.row, screen.pos.col, screen.cursor_style);
 	for (row = 0; row < shape.rows; row++) {
 		for (col = 0; col < shape.cols; col++) {
-			count = lcdterm_text_encode(lcdterm_screen_window(&screen, row, col), bytes);
-			fwrite(bytes, 1, count, stdout);
+			u32 ch = lcdterm_screen_window(&screen, row, col);
+
+			fwrite(bytes, 1, lcdterm_text_encode(ch, bytes), stdout);
 		}
 		putchar('\n');
 	}

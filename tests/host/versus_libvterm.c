@@ -79,7 +79,8 @@ static void make_token(const struct lcdterm_screen *s, char *token)
 		break;
 	case 4:
 		/* Text follows, so that a deferred scroll has happened */
-		sprintf(token, "%.*s%c", 1 + pick(3), pick(2) ? "\n\n\n" : "\r\n\v", 'a' + pick(26));
+		sprintf(token, "%.*s%c", 1 + pick(3), pick(2) ? "\n\n\n" : "\r\n\v",
+			'a' + pick(26));
 		break;
 	case 5 ... 8:
 		/* libvterm ignores ICH and DCH outside the scrolling region */
@@ -103,7 +104,7 @@ static void make_token(const struct lcdterm_screen *s, char *token)
 			wrap_tokens[pick(ARRAY_SIZE(wrap_tokens))]);
 		break;
 	default:
-		strcpy(token, fixed_tokens[pick(ARRAY_SIZE(fixed_tokens))]);
+		sprintf(token, "%s", fixed_tokens[pick(ARRAY_SIZE(fixed_tokens))]);
 	}
 }
 
@@ -146,9 +147,10 @@ static void feed(struct pair *pair, const char *token)
 
 static u32 term_cell(struct pair *pair, int row, int col)
 {
+	VTermPos pos = { row, col };
 	VTermScreenCell cell;
 
-	vterm_screen_get_cell(vterm_obtain_screen(pair->term), (VTermPos){ row, col }, &cell);
+	vterm_screen_get_cell(vterm_obtain_screen(pair->term), pos, &cell);
 	return cell.chars[0] ?: ' ';
 }
 

@@ -28,7 +28,7 @@ static const char * const texts[] = {
 	"\033[LG21f;", "\033[Ln\033[LF", "\033[LN", "\033[9S\f",
 };
 
-#define PICK(array)	((array)[random() % (sizeof(array) / sizeof(*(array)))])
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 static sig_atomic_t stopped;
 
@@ -40,7 +40,7 @@ static void stop(int number)
 static long random_call(int fd)
 {
 	__u32 words[sizeof(struct lcdterm_text) / 4] = {};
-	const char *text = PICK(texts);
+	const char *text = texts[random() % ARRAY_SIZE(texts)];
 	int i;
 
 	switch (random() % 8) {
@@ -51,7 +51,7 @@ static long random_call(int fd)
 	case 2 ... 4:
 		for (i = 0; i < 4; i++)
 			words[i] = random() % 3 ? 0 : random() % 4;
-		return ioctl(fd, PICK(requests), words);
+		return ioctl(fd, requests[random() % ARRAY_SIZE(requests)], words);
 	default:
 		return write(fd, text, strlen(text));
 	}

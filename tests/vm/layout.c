@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Calls every ioctl on a display with a backlight pin, and prints its number. Usage: layout DEVICE */
+/*
+ * Usage: layout DEVICE
+ * Calls every ioctl on a display with a backlight pin, and prints its number.
+ */
 
 #include <err.h>
 #include <errno.h>

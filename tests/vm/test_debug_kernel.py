@@ -18,7 +18,8 @@ EXPANDER = Display(i2c=BACKPACK)
 ADDED = Display(overlay=True)
 FIXED = [SUPPLIED, READING, EXPANDER]
 SYSFS_USER = '''cd /sys/class/misc; while :; do for lcd in lcd[0-9]; do
-    echo a02 > $lcd/character_rom; echo 100 > $lcd/repair_interval_ms; echo bye > $lcd/poweroff_message
+    echo a02 > $lcd/character_rom; echo 100 > $lcd/repair_interval_ms
+    echo bye > $lcd/poweroff_message
     cat $lcd/character_rom $lcd/poweroff_message /sys/kernel/debug/lcdterm/$lcd/transfers
     echo a00 > $lcd/character_rom; done; done > /dev/null 2>&1'''
 

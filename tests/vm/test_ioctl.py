@@ -38,7 +38,7 @@ def test_info(lcd):
     rows, cols = lcd.display.rows, lcd.display.cols
     caps = u.CAP_BACKLIGHT | (0 if cols == 20 else u.CAP_HARDWARE_SHIFT)
     assert lcd.info() == (rows, cols, 40, 0, 8, 8, 0, 4, caps, bytes(28))
-    assert struct.unpack('4H', lcd.file.ioctl(termios.TIOCGWINSZ, b'\xff' * 8)) == (rows, cols, 0, 0)
+    assert lcd.file.ioctl(termios.TIOCGWINSZ, b'\xff' * 8) == struct.pack('4H', rows, cols, 0, 0)
     assert (lcd.attribute('rows'), lcd.attribute('columns')) == (str(rows), str(cols))
 
 

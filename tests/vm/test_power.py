@@ -89,6 +89,7 @@ def test_power_off(restart):
             vm.write(node, 'pending')
         vm.poweroff(restart)
 
-        assert [(display.panel.lines(), display.panel.state().backlight) for display in displays] == [
+        panels = [display.panel for display in displays]
+        assert [(panel.lines(), panel.state().backlight) for panel in panels] == [
             (['pending', ''], True), (['', ''], False), (['Tschüss', 'safe to unplug'], True)]
         assert keep.panel.cursor() and not blank.panel.cursor() and not message.panel.cursor()

@@ -55,10 +55,11 @@ def test_aliases_fix_the_numbers():
 def test_probe_is_deferred_until_the_expander_comes():
     display = Display(i2c=BACKPACK)
     with Machine([display], load=False) as vm:
-        vm.write('/sys/bus/i2c/drivers/pcf857x/unbind', vm.run('cd /sys/bus/i2c/devices; echo *-0027'))
+        expander = vm.run('cd /sys/bus/i2c/devices; echo *-0027')
+        vm.write('/sys/bus/i2c/drivers/pcf857x/unbind', expander)
         vm.insmod()
         assert not display.bound
-        vm.run('cd /sys/bus/i2c; echo $(cd devices; echo *-0027) > drivers/pcf857x/bind')
+        vm.write('/sys/bus/i2c/drivers/pcf857x/bind', expander)
         assert display.show('late') == ['late', '']
 
 

@@ -16,7 +16,8 @@ OTHERS = {
     'as-stated': Display(20, 4, props=READS),
     'expander': Display(20, 4, fosc=350000, props=READS, i2c=BACKPACK),
 }
-SWEEP = [Display(fosc=fosc, props=READS) for fosc in (*range(170000, 200000, 2000), *range(200000, 360000, 30000))]
+SWEEP = [Display(fosc=fosc, props=READS)
+         for fosc in (*range(170000, 200000, 2000), *range(200000, 360000, 30000))]
 STUCK, MISSING = Display(fosc=270000, props=READS), Display(fosc=270000, props=READS)
 ALL = {**FAST, **SLOW, **OTHERS}
 

@@ -10,18 +10,16 @@ from rig import BACKPACK, Display, Machine
 from support import DEFINE_HEART, READS, cells, fails_with, filling, frame, look, messages
 from uapi import SHIFT, Lcd
 
-OLED = 'winstar,ws0010'
-CAMPAIGN = {
-    f'{name}-{bus}-{"reads" if reads else "blind"}':
-        Display(bus=bus, **{**options, 'props': READS if reads else {}})
-    for name, options in {
-        '16x2': dict(cols=16, rows=2, fosc=270000),
-        '20x4': dict(cols=20, rows=4),
-        '40x4': dict(cols=40, rows=4, fosc=270000),
-        '8x1': dict(cols=8, rows=1),
-        'oled': dict(cols=16, rows=2, compatible=OLED),
-    }.items() for bus in (4, 8) for reads in (False, True)
+PANELS = {
+    '16x2': dict(cols=16, rows=2, fosc=270000),
+    '20x4': dict(cols=20, rows=4),
+    '40x4': dict(cols=40, rows=4, fosc=270000),
+    '8x1': dict(cols=8, rows=1),
+    'oled': dict(cols=16, rows=2, compatible='winstar,ws0010'),
 }
+CAMPAIGN = {f'{name}-{bus}-{mode}': Display(bus=bus, props=props, **options)
+            for name, options in PANELS.items() for bus in (4, 8)
+            for mode, props in (('blind', {}), ('reads', READS))}
 BLIND, READING = CAMPAIGN['20x4-4-blind'], CAMPAIGN['20x4-4-reads']
 EXPANDER = Display(20, 4, i2c=BACKPACK)
 FAULTS_EACH = 60

@@ -25,7 +25,7 @@ def vm(tmp_path_factory):
     compiled = tmp_path_factory.mktemp('terminfo')
     subprocess.run(['tic', '-x', '-o', compiled, ROOT / 'tools/lcdterm.terminfo'], check=True)
     root = cached('ncurses-arm64', fetch_ncurses)
-    archives = [str(root / f'usr/lib/aarch64-linux-gnu/lib{name}.a') for name in ('ncurses', 'tinfo')]
+    archives = [f'{root}/usr/lib/aarch64-linux-gnu/lib{name}.a' for name in ('ncurses', 'tinfo')]
     files = {
         '/bin/tput': root / 'usr/bin/tput',
         '/bin/counter': guest_program('tests/vm/counter.c',
