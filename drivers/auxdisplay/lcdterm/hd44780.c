@@ -145,10 +145,10 @@ void lcdterm_hd44780_powered(struct hd44780 *hd)
 	hd->too_short = 0;
 }
 
-/* A controller out of step may have taken our last transfer for a clear */
+/* The last fall of E, in a transfer or in the bus's recovery, may have started a clear */
 void lcdterm_hd44780_distrust(struct hd44780 *hd)
 {
-	hd->owed = max(hd->owed, hd->timing.home);
+	hd44780_owe(hd, max(hd->owed, hd->timing.home));
 }
 
 /* One strobe, which the controller may take for a whole instruction or for half */

@@ -146,11 +146,12 @@ static int panel_get_in_step(struct lcdterm_panel *panel)
 	int fault = 0;
 
 	lcdterm_bus_recover(&panel->bus);
-	for (chip = 0; chip < panel->config->layout.chips; chip++) {
-		int ret;
-
+	for (chip = 0; chip < panel->config->layout.chips; chip++)
 		lcdterm_hd44780_distrust(&panel->chips[chip]);
-		ret = panel->needs_init ? panel_init(panel, chip) : panel_repair(panel, chip);
+
+	for (chip = 0; chip < panel->config->layout.chips; chip++) {
+		int ret = panel->needs_init ? panel_init(panel, chip) : panel_repair(panel, chip);
+
 		if (ret && fault != -ENXIO)
 			fault = ret;
 	}
