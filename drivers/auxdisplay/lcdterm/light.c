@@ -21,7 +21,9 @@ int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev)
 	if (IS_ERR(light->pin))
 		return dev_err_probe(dev, PTR_ERR(light->pin),
 				     "backlight-gpios: cannot get the line\n");
-	return 0;
+
+	light->lit = true;
+	return backlight_enable(light->device);
 }
 
 /*
@@ -59,7 +61,7 @@ int lcdterm_light_set_percent(struct lcdterm_light *light, u32 percent)
 {
 	u32 level;
 
-	if (!IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE) || !light->device)
+	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) || !light->device)
 		return -EOPNOTSUPP;
 	if (percent > 100)
 		return -EINVAL;
