@@ -151,6 +151,11 @@ test_text = screens(
     (b'\xc0\xaf\xe0\x80\xaf', 'À¯à€¯|'),
     (b'\xed\xa0\x80', 'í\xa0€|'),
     (b'\xf4\x91\x80\x80', 'ô‘€€|'),
+    ('\ufeff5 €\r\n\U0001f514'.encode('utf-16-le'), '5 €|\U0001f514'),
+    ('\ufeffx\x1bcЖ'.encode('utf-16-be'), 'Ж|'),
+    (b'\xfe\xff\xd8\0\0a\xdc\0\xd8\0\xd8\x3d\xdd\x14\0', '\ufffda\ufffd\ufffd\U0001f514\ufffd|'),
+    (b'\xff\xff\xfe', 'ÿÿþ|'),
+    (b'\xfe\xb0a\xff\xfe', 'þ°aÿþ|'),
     (b'\x1b%@\xdf\x10\n\x1b%G\xc2\xb0', '\uf0df\uf010|°'),
 )
 

@@ -9,6 +9,18 @@
 #include "text.h"
 #include "unicode.h"
 
+#define TEXT_REPLACEMENT	0xfffd
+#define TEXT_SURROGATE_MASK	0xfc00
+#define TEXT_HIGH_SURROGATE	0xd800
+#define TEXT_LOW_SURROGATE	0xdc00
+
+enum text_encoding {
+	TEXT_UNKNOWN,
+	TEXT_UTF8,
+	TEXT_UTF16_BE,
+	TEXT_UTF16_LE,
+};
+
 /* Bytes 0x80 to 0x9f. The five unassigned ones stay C1 controls. */
 static const u16 windows_1252[] = {
 	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
@@ -39,26 +51,30 @@ static bool text_continues(const struct lcdterm_decoder *d, u8 byte)
 	u8 low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
 	u8 high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
 
-	return byte >= low && byte <= high;
+	return d->count && text_sequence_length(d->bytes[0]) > 1 && byte >= low && byte <= high;
 }
 
-/* Gives up on a partial sequence, and reads its bytes as Windows-1252 */
+/* Gives up on a partial sequence. What is not UTF-8 after all is Windows-1252. */
 unsigned int lcdterm_text_flush(struct lcdterm_decoder *d, u32 out[LCDTERM_UTF8_MAX])
 {
 	unsigned int i, count = d->count;
 
+	d->count = 0;
+	if (d->encoding > TEXT_UTF8) {
+		out[0] = TEXT_REPLACEMENT;
+		return !!count;
+	}
+
 	for (i = 0; i < count; i++)
 		out[i] = text_from_windows_1252(d->bytes[i]);
-	d->count = 0;
 	return count;
 }
 
-/* Returns how many characters @byte completes */
-unsigned int lcdterm_text_decode(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
+static unsigned int text_decode_utf8(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
 {
 	unsigned int i, count;
 
-	if (!d->count || !text_continues(d, byte)) {
+	if (!text_continues(d, byte)) {
 		count = lcdterm_text_flush(d, out);
 		if (text_sequence_length(byte) == 1)
 			out[count++] = text_from_windows_1252(byte);
@@ -76,6 +92,63 @@ unsigned int lcdterm_text_decode(struct lcdterm_decoder *d, u8 byte, u32 out[LCD
 		out[0] = out[0] << 6 | (d->bytes[i] & 0x3f);
 	d->count = 0;
 	return 1;
+}
+
+static u32 text_utf16_unit(const struct lcdterm_decoder *d, unsigned int index)
+{
+	const u8 *pair = &d->bytes[2 * index];
+
+	return d->encoding == TEXT_UTF16_BE ? pair[0] << 8 | pair[1] : pair[1] << 8 | pair[0];
+}
+
+static unsigned int text_decode_utf16(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
+{
+	unsigned int count = 0;
+	u32 unit;
+
+	d->bytes[d->count++] = byte;
+	if (d->count % 2)
+		return 0;
+	unit = text_utf16_unit(d, d->count / 2 - 1);
+
+	if (d->count == 4 && (unit & TEXT_SURROGATE_MASK) == TEXT_LOW_SURROGATE) {
+		out[0] = 0x10000 + ((text_utf16_unit(d, 0) - TEXT_HIGH_SURROGATE) << 10) +
+			 (unit - TEXT_LOW_SURROGATE);
+		d->count = 0;
+		return 1;
+	}
+
+	/* A surrogate with no partner */
+	if (d->count == 4) {
+		out[count++] = TEXT_REPLACEMENT;
+		d->bytes[0] = d->bytes[2];
+		d->bytes[1] = d->bytes[3];
+	}
+	d->count = (unit & TEXT_SURROGATE_MASK) == TEXT_HIGH_SURROGATE ? 2 : 0;
+	if (!d->count)
+		out[count++] = (unit & TEXT_SURROGATE_MASK) == TEXT_LOW_SURROGATE ?
+			       TEXT_REPLACEMENT : unit;
+	return count;
+}
+
+/* Returns how many characters @byte completes. UTF-16 must open with its byte-order mark. */
+unsigned int lcdterm_text_decode(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
+{
+	if (d->encoding == TEXT_UNKNOWN) {
+		if (byte >= 0xfe && !d->count) {
+			d->bytes[d->count++] = byte;
+			return 0;
+		}
+		if (byte >= 0xfe && byte != d->bytes[0]) {
+			d->encoding = byte == 0xff ? TEXT_UTF16_BE : TEXT_UTF16_LE;
+			d->count = 0;
+			return 0;
+		}
+		d->encoding = TEXT_UTF8;
+	}
+
+	return d->encoding == TEXT_UTF8 ? text_decode_utf8(d, byte, out) :
+					  text_decode_utf16(d, byte, out);
 }
 
 /* Returns the number of bytes */

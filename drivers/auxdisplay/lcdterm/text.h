@@ -9,13 +9,15 @@
 #define LCDTERM_CELLS_PER_CHAR	2
 
 /**
- * struct lcdterm_decoder - UTF-8 decoder, all zero between characters
+ * struct lcdterm_decoder - starts all zero
  * @bytes: the start of a sequence
  * @count: bytes held
+ * @encoding: private
  */
 struct lcdterm_decoder {
 	u8 bytes[LCDTERM_UTF8_MAX];
 	u8 count;
+	u8 encoding;
 };
 
 /* C0, DEL and C1 */

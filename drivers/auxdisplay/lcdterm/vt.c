@@ -37,7 +37,7 @@ static const u8 vt_cursor_shapes[] = {
 
 static void vt_reset(struct lcdterm_vt *vt, struct lcdterm_screen *s)
 {
-	memset(vt, 0, sizeof(*vt));
+	*vt = (struct lcdterm_vt){ .decoder = vt->decoder };
 	lcdterm_screen_reset(s);
 }
 
@@ -377,9 +377,9 @@ bool lcdterm_vt_close(struct lcdterm_vt *vt, struct lcdterm_screen *s)
 /* Resets the screen, and shows @text as a new writer would */
 void lcdterm_vt_show(struct lcdterm_screen *s, const char *text)
 {
-	struct lcdterm_vt vt;
+	struct lcdterm_vt vt = {};
 
-	vt_reset(&vt, s);
+	lcdterm_screen_reset(s);
 	lcdterm_vt_write(&vt, s, (const u8 *)text, strlen(text));
 	lcdterm_vt_close(&vt, s);
 }
