@@ -20,6 +20,7 @@ IDLE_SECONDS = 100
 # KS0066U execution times, in oscillator periods
 INSTRUCTION_CLOCKS = 39e-6 * 270000
 DATA_CLOCKS = 43e-6 * 270000
+CREATE = os.O_WRONLY | os.O_CREAT
 READS = {'hit,read-enable': True}
 OURS, MAINLINE = 'lcdterm', 'hd44780'
 
@@ -94,6 +95,17 @@ class Bench:
                 raise AssertionError(f'{driver} shows {display.panel.text()} after idling')
         return share
 
+    def one_write(self, display: Display, megabytes: int) -> float:
+        """Seconds a megabyte inside one write() of scrolling text."""
+        data = b'Some text that scrolls\n' * 4096
+        size = megabytes * 10**6
+        with self._bound(display, OURS) as node, self._vm.open('/tmp/text', CREATE) as text:
+            for _ in range(size // len(data) + 1):
+                text.write_all(data)
+            started = self._vm.now()
+            self._vm.run(f'dd if=/tmp/text of={node} bs={size} count=1; rm /tmp/text', timeout=900)
+            return (self._vm.now() - started) / megabytes
+
     def memory(self, display: Display) -> Memory:
         self._vm.write(f'{display.sysfs}/driver_override', OURS)
         return memory_kept(self._vm, display.bind)
@@ -122,7 +134,8 @@ def times_better(case: str, ours: float, mainline: float, goal: float,
                f'{mainline / ours:.2f}x', f'>= {goal}x', mainline / ours >= goal)
 
 
-def times_as_long(case: str, this: float, that: float, goal: float, limit: float) -> Row:
+def times_as_long(case: str, this: float, that: float, goal: float,
+                  limit: float | None = None) -> Row:
     ratio = round(this / that, 2)
     return Row(case, duration(this), duration(that), duration(limit), f'{ratio:.2f}x',
                f'<= {goal:.2f}x', ratio <= goal)
@@ -193,6 +206,8 @@ def main() -> int:
                   for case, this, that, goal in (
                       ('40x4 against 40x2', double, wide, 1.25),
                       ('PCF8574, reads on against off', reading_backpack, backpack, 1))]
+        second.append(times_as_long('A megabyte, of 100 against 1', bench.one_write(direct, 100),
+                                    bench.one_write(direct, 1), 1.1))
         second += memory_rows(bench.memory(direct))
 
     print(f'Simulated: Linux {vm.kernel.series} on arm64 at 1 ns an instruction, 4-bit bus, '
