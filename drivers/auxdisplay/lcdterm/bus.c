@@ -11,6 +11,7 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/timekeeping.h>
 
 #include "bus.h"
@@ -95,6 +96,7 @@ int lcdterm_bus_get(struct lcdterm_bus *bus, struct device *dev, unsigned int wi
 	bus->width = width;
 	bus->enables = enables;
 	bus->driving = true;
+	bus->quickest_ns = S64_MAX;
 
 	for (i = 0; i < enables && !ret; i++)
 		ret = bus_get_line(dev, "enable", i, &bus->lines[width + i]);
@@ -191,9 +193,13 @@ u8 lcdterm_bus_read(struct lcdterm_bus *bus, unsigned int enable)
 		if (!bus->error)
 			bus->error = gpiod_get_array_value_cansleep(bus->width, bus->lines, NULL,
 								    &levels);
+		bus->last_sample = ktime_get();
 		if (!bits)
-			bus->sampled = ktime_get();
+			bus->first_sample = bus->last_sample;
 		bus_end_pulse(bus, BUS_T_CYCE_NS - BUS_PW_EH_NS);
+		if (!bus->error)
+			bus->quickest_ns = min(bus->quickest_ns,
+					       bus->strobed - bus->last_sample);
 		value = value << bus->width | levels;
 	}
 	return value;

@@ -23,7 +23,9 @@ struct gpio_desc;
  * @mode: levels of @select as a mask, or negative if unknown
  * @driving: the data lines are known to be outputs
  * @strobed: a moment just after E last fell
- * @sampled: a moment just after DB7 was sampled in the last read
+ * @first_sample: in the last read, a moment just after DB7 was sampled
+ * @last_sample: in the last read, a moment just before E last fell
+ * @quickest_ns: the least time that an access in a read has taken
  * @error: the first failure since lcdterm_bus_recover(). While it is set, the
  *	bus is left alone, so callers need to check only once, at the end.
  */
@@ -37,7 +39,9 @@ struct lcdterm_bus {
 	int mode;
 	bool driving;
 	ktime_t strobed;
-	ktime_t sampled;
+	ktime_t first_sample;
+	ktime_t last_sample;
+	s64 quickest_ns;
 	int error;
 };
 

@@ -159,7 +159,7 @@ static void hd44780_nudge(struct hd44780 *hd, u8 value, u32 ns)
 	hd44780_owe(hd, ns);
 }
 
-/* Waits as the init does, which is enough for a controller at a third of its clock */
+/* Waits as the init does, which is enough for a controller at under half its clock */
 static void hd44780_send_slowly(struct hd44780 *hd, u8 instruction)
 {
 	lcdterm_hd44780_send(hd, instruction);
@@ -251,21 +251,22 @@ static u32 hd44780_measure(struct hd44780 *hd)
 
 	for (step = 0; step < HD44780_SEARCH_STEPS && !hd->bus->error; step++) {
 		u32 guess = (low + high) / 2;
+		ktime_t start;
 		bool busy;
-		s64 seen;
 
 		lcdterm_hd44780_receive(hd);
+		start = hd->bus->last_sample;
 		lcdterm_bus_select(hd->bus, false, true);
 		hd44780_spin_until(hd, guess);
 		busy = lcdterm_bus_read(hd->bus, hd->enable) & HD44780_STATUS_BUSY;
-		seen = ktime_to_ns(ktime_sub(hd->bus->sampled, hd->issued));
 		hd->owed = limit;
 
 		if (busy) {
 			low = guess;
 		} else {
 			high = guess;
-			best = min_t(s64, best, seen);
+			best = min_t(s64, best,
+				     ktime_to_ns(ktime_sub(hd->bus->first_sample, start)));
 		}
 	}
 	return best < limit ? best : 0;
@@ -313,8 +314,8 @@ int lcdterm_hd44780_listen(struct hd44780 *hd)
 		return ret;
 	}
 
-	/* Behind an expander one look takes longer than what it is to time */
-	if (ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->sampled)) > hd->stated.data)
+	/* Behind an expander a look takes as long as what it is to time */
+	if (hd->bus->quickest_ns > hd->stated.data / 4)
 		return 0;
 
 	measured = hd44780_measure(hd);
