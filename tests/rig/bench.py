@@ -192,12 +192,13 @@ def print_table(heading: tuple[str, str, str], rows: list[Row]) -> None:
 def main() -> int:
     direct, slow = Display(20, 4), Display(20, 4, access_us=200)
     reading = Display(20, 4, fosc=270000, props=READS)
+    reading_at_190 = Display(20, 4, props=READS)
     wide, double = Display(40, 2), Display(40, 4)
     backpack = Display(20, 4, i2c=BACKPACK)
     reading_backpack = Display(20, 4, i2c=BACKPACK, props=READS)
 
     say('Measuring lcdterm and mainline on simulated panels ...')
-    with Machine([direct, slow, reading, wide, double, backpack, reading_backpack],
+    with Machine([direct, slow, reading, reading_at_190, wide, double, backpack, reading_backpack],
                  load=False) as vm:
         bench = Bench(vm)
         first = against_mainline(bench, direct, reading, slow)
@@ -205,6 +206,7 @@ def main() -> int:
                                 bench.frames(that, OURS).total, goal, frame_limit(this))
                   for case, this, that, goal in (
                       ('40x4 against 40x2', double, wide, 1.25),
+                      ('190 kHz, reads on against off', reading_at_190, direct, 1),
                       ('PCF8574, reads on against off', reading_backpack, backpack, 1))]
         second.append(times_as_long('A megabyte, of 100 against 1', bench.one_write(direct, 100),
                                     bench.one_write(direct, 1), 1.1))

@@ -35,9 +35,10 @@
 /* Waking takes at least this long, so the timer can be set that much earlier */
 #define HD44780_EARLY_US	4
 
-/* The busy flag is timed by halving a range of this many stated waits, this often */
+/* The busy flag is timed by bisection: the range in stated waits, its parts, the tries */
 #define HD44780_MAX_SLOWNESS	4
-#define HD44780_SEARCH_STEPS	8
+#define HD44780_RESOLUTION	256
+#define HD44780_MAX_LOOKS	32
 
 /* A wait of @ns at @from_hz, plus the half clock that the KS0066U wants after it */
 static u32 hd44780_scale(u32 ns, u32 from_hz, u32 to_hz)
@@ -240,8 +241,8 @@ static int hd44780_echo(struct hd44780 *hd, u8 address)
 }
 
 /*
- * Returns a time in ns within which a RAM access was seen to finish, or 0. Each
- * step takes one look at the busy flag, and being preempted only loosens the bound.
+ * Returns a time in ns within which a RAM access finishes. Each step takes one look
+ * at the busy flag. Being preempted can only loosen the bound, and wastes that step.
  */
 static u32 hd44780_measure(struct hd44780 *hd)
 {
@@ -249,43 +250,50 @@ static u32 hd44780_measure(struct hd44780 *hd)
 	u32 low = 0, high = limit, best = limit;
 	unsigned int step;
 
-	for (step = 0; step < HD44780_SEARCH_STEPS && !hd->bus->error; step++) {
+	for (step = 0; step < HD44780_MAX_LOOKS && !hd->bus->error; step++) {
 		u32 guess = (low + high) / 2;
 		ktime_t start;
-		bool busy;
+		s64 seen;
 
 		lcdterm_hd44780_receive(hd);
 		start = hd->bus->last_sample;
-		lcdterm_bus_select(hd->bus, false, true);
-		hd44780_spin_until(hd, guess);
-		busy = lcdterm_bus_read(hd->bus, hd->enable) & HD44780_STATUS_BUSY;
 		hd->owed = limit;
 
-		if (busy) {
+		lcdterm_bus_select(hd->bus, false, true);
+		hd44780_spin_until(hd, guess);
+		if (lcdterm_bus_read(hd->bus, hd->enable) & HD44780_STATUS_BUSY) {
 			low = guess;
 		} else {
-			high = guess;
-			best = min_t(s64, best,
-				     ktime_to_ns(ktime_sub(hd->bus->first_sample, start)));
+			seen = ktime_to_ns(ktime_sub(hd->bus->first_sample, start));
+			best = min_t(s64, best, seen);
+			if (seen < guess + hd->stated.data / 2)
+				high = guess;
 		}
+
+		if (high - low <= limit / HD44780_RESOLUTION + 1)
+			break;
 	}
-	return best < limit ? best : 0;
+	return best;
 }
 
 /* Takes the measured speed if it is faster than stated, or too slow for that */
 static void hd44780_calibrate(struct hd44780 *hd, u32 measured)
 {
+	u32 stated = hd->stated.data;
 	/* A sixth is two clocks: for tADD, the clock's phase, and drift */
 	u32 wait = max(measured, hd->too_short) * 7 / 6;
 
 	hd->timing = hd->stated;
-	if (wait > hd->stated.data)
-		hd->timing.home = div_u64((u64)hd->stated.home * wait, hd->stated.data);
-
-	if (wait < hd->stated.data || measured + HD44780_KTIME_TICK_NS > hd->stated.data) {
-		hd->timing.data = wait;
-		hd->timing.instruction = wait;
+	if (wait > stated) {
+		hd->timing.home = div_u64((u64)hd->stated.home * wait, stated);
+		if (measured <= stated)
+			return;
+		/* So small an excess may be only the time that looking takes */
+		if (measured < stated + stated / 16)
+			wait = measured;
 	}
+	hd->timing.data = wait;
+	hd->timing.instruction = wait;
 }
 
 /* Gives up any speed that the busy flag gained us */
@@ -303,7 +311,6 @@ static void hd44780_stop_watching(struct hd44780 *hd)
  */
 int lcdterm_hd44780_listen(struct hd44780 *hd)
 {
-	u32 measured;
 	int ret;
 
 	/* Both exist in either line mode, and they share no bit */
@@ -318,11 +325,8 @@ int lcdterm_hd44780_listen(struct hd44780 *hd)
 	if (hd->bus->quickest_ns > hd->stated.data / 4)
 		return 0;
 
-	measured = hd44780_measure(hd);
-	if (measured) {
-		hd44780_calibrate(hd, measured);
-		hd->watched = true;
-	}
+	hd44780_calibrate(hd, hd44780_measure(hd));
+	hd->watched = true;
 	return 0;
 }
 
