@@ -286,11 +286,11 @@ static void hd44780_calibrate(struct hd44780 *hd, u32 measured)
 	hd->timing = hd->stated;
 	if (wait > stated) {
 		hd->timing.home = div_u64((u64)hd->stated.home * wait, stated);
-		if (measured <= stated)
-			return;
-		/* So small an excess may be only the time that looking takes */
+		/* This near the stated speed, add only what looking left of the half clock */
 		if (measured < stated + stated / 16)
-			wait = measured;
+			wait = measured + measured / 32;
+		if (wait <= stated)
+			return;
 	}
 	hd->timing.data = wait;
 	hd->timing.instruction = wait;
