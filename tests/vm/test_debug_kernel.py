@@ -16,6 +16,8 @@ SUPPLIED = Display(20, 4, vdd=True, backlight='pwm')
 READING = Display(40, 4, 8, fosc=270000, props=READS)
 EXPANDER = Display(i2c=BACKPACK)
 ADDED = Display(overlay=True)
+# The alarm must not ring before a slow kernel has gone to sleep
+ASLEEP_SECONDS = 6
 FIXED = [SUPPLIED, READING, EXPANDER]
 SYSFS_USER = '''cd /sys/class/misc; while :; do for lcd in lcd[0-9]; do
     echo a02 > $lcd/character_rom; echo 100 > $lcd/repair_interval_ms
@@ -114,14 +116,15 @@ def test_suspend_with_the_panel_losing_power(vm):
         display.panel.clear_log()
     READING.panel.fault('suspend_cuts_power')
 
-    vm.suspend()
-    vm.sleep(1)
+    vm.suspend(ASLEEP_SECONDS)
+    for display in FIXED:
+        display.show('')
     assert SUPPLIED.panel.log('power') and READING.panel.log('power')
     assert [look(display) for display in FIXED] == before
     assert all(display.panel.state().backlight for display in FIXED)
 
     with hammering(vm, *[display.node for display in FIXED]):
-        vm.suspend()
+        vm.suspend(ASLEEP_SECONDS)
         vm.sleep(1)
     assert_works(*FIXED)
 
@@ -129,9 +132,10 @@ def test_suspend_with_the_panel_losing_power(vm):
 def test_suspend_paints_what_is_pending(vm):
     EXPANDER.show('\f')
     EXPANDER.panel.clear_log()
-    vm.run(f'echo +2 > /sys/class/rtc/rtc0/wakealarm; echo pending > {EXPANDER.node};'
-           'echo freeze > /sys/power/state')
-    vm.sleep(0.5)
+    vm.run(f'echo 0 > /sys/class/misc/{EXPANDER.node[5:]}/repair_interval_ms;'
+           f'echo +{ASLEEP_SECONDS} > /sys/class/rtc/rtc0/wakealarm;'
+           f'echo pending > {EXPANDER.node}; echo freeze > /sys/power/state')
+    EXPANDER.show('')
     names = [event.name for event in EXPANDER.panel.log('ddram_write', 'clear')]
     assert names == ['ddram_write'] * 7 + ['clear'] + ['ddram_write'] * 7
 

@@ -1,47 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Every geometry, wiring and starting state shows the right text, with no limit broken."""
+"""What is particular to one kind of panel: addresses, init, clones, pairs and the tall font."""
 
 import pytest
 
-from rig import BACKPACK, Cursor, Display, Machine
-from support import DEFINE_HEART, HEART, READS, filling, frame
+from rig import Cursor, Display, Machine
+from support import DEFINE_HEART, HEART, filling, frame
 from uapi import SET_GLYPH, Lcd, glyph
 
 LINEAR = {'hit,linear-row': True}
-GEOMETRIES = {
-    **{f'{cols}x{rows}': dict(cols=cols, rows=rows) for cols, rows in (
-        (8, 1), (8, 2), (16, 1), (16, 2), (16, 4), (20, 1), (20, 2), (20, 4), (24, 2), (40, 2),
-        (40, 4), (80, 1), (16, 3), (27, 4))},
-    '16x1-linear': dict(cols=16, rows=1, props=LINEAR),
-    '16x1-mainline': dict(cols=16, rows=1, compatible='hit,hd44780'),
-    '16x1-tall': dict(cols=16, rows=1, props={**LINEAR, 'hit,font-5x10': True}),
-    '20x4-oled': dict(cols=20, rows=4, compatible='winstar,ws0010'),
-}
-SIZES = {f'{name}-{bus}': Display(bus=bus, **options)
-         for name, options in GEOMETRIES.items() for bus in (4, 8)}
-WIRINGS = {
-    'sleeping': Display(access_us=200),
-    'one-line-at-a-time': Display(bus=8, set_multiple=False),
-    'enable-apart': Display(second_chip=('e1',)),
-    'scattered': Display(40, 4, second_chip=('e2', 'rs', 'db5'), props=READS),
-    'backpack': Display(i2c=BACKPACK),
-    'backpack-reads': Display(i2c=BACKPACK, props=READS),
-    'fast-clock': Display(fosc=350000, props={'clock-frequency': 350000}),
-    'slowest-part': Display(fosc=80000, props={'clock-frequency': 80000}),
-}
-STARTS = {
-    **{f'{start}-on-{bus}': Display(bus=bus, start=start)
-       for start in ('8-bit', '4-bit', 'half-byte') for bus in (4, 8)},
-    **{f'half-byte-{nibble:x}': Display(start='half-byte', pending_nibble=nibble)
-       for nibble in range(1, 16)},
-}
-OTHERS = {
+ALL = {
+    '16x2-4': Display(),
+    '16x4-4': Display(16, 4),
+    '20x4-4': Display(20, 4),
+    '40x4-4': Display(40, 4),
+    '40x4-8': Display(40, 4, 8),
+    '16x1-4': Display(16, 1),
+    '16x1-linear-4': Display(16, 1, props=LINEAR),
+    '16x1-mainline-4': Display(16, 1, compatible='hit,hd44780'),
+    '16x1-tall-4': Display(16, 1, props={**LINEAR, 'hit,font-5x10': True}),
+    '20x4-oled-4': Display(20, 4, compatible='winstar,ws0010'),
+    '20x4-oled-8': Display(20, 4, 8, compatible='winstar,ws0010'),
     'half-speed': Display(fosc=135000, props={'clock-frequency': 135000}),
     'clear-keeps-address': Display(start='4-bit', clear_keeps_ac=True),
     'rw': Display(rw=True),
     'offset-rows': Display(16, 4, props={'internal-buffer-width': 20}),
 }
-ALL = {**SIZES, **WIRINGS, **STARTS, **OTHERS}
 
 
 @pytest.fixture(scope='module', autouse=True)
@@ -52,21 +35,6 @@ def vm():
 
 def ddram(display, controller=0):
     return display.panel.state().controllers[controller].ddram
-
-
-@pytest.mark.parametrize('name', [*SIZES, *WIRINGS])
-def test_fills_to_the_last_cell(name):
-    display = ALL[name]
-    for start in (0, 7):
-        rows = filling(display, start)
-        assert display.show(frame(rows)) == rows
-
-
-@pytest.mark.parametrize('name', STARTS)
-def test_starts_from_any_state(name):
-    assert ALL[name].show('OK') == ['OK', '']
-    controller = ALL[name].panel.state().controllers[0]
-    assert controller.increment and not controller.auto_shift and not controller.cursor_on
 
 
 def test_init_is_the_datasheets():
