@@ -19,7 +19,7 @@ dtbs:
 	$(MAKE) -C dts
 
 # Not by Kbuild's own clean, which needs the headers and sweeps every folder.
-module_products := *.o *.o.d *.ko *.mod *.mod.c .*.cmd Module.symvers modules.order
+module_products := *.o .*.o *.o.d *.ko *.mod *.mod.c .*.cmd Module.symvers modules.order
 
 clean:
 	rm -f $(module_products) $(addprefix drivers/auxdisplay/lcdterm/,$(module_products))

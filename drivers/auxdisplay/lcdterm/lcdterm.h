@@ -38,7 +38,7 @@ enum lcdterm_poweroff {
  * @vdd: its supply, or NULL
  * @vdd_enabled: we hold @vdd on
  * @lock: guards the members from @screen to @error, and the queueing of work. It is
- *	never held across a bus transfer or a fault on a user's memory.
+ *	never held across a transfer to the panel or a fault on a user's memory.
  * @screen: what should show
  * @charlcd: the state of the /dev/lcd dialect
  * @poweroff: what to show at power-off

@@ -4,8 +4,8 @@
 #include <linux/bsearch.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
-#include <uapi/linux/lcdterm.h>
 #include <linux/types.h>
+#include <uapi/linux/lcdterm.h>
 
 #include "rom.h"
 #include "unicode.h"

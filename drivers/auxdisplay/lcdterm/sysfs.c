@@ -8,7 +8,7 @@
 
 #include "lcdterm.h"
 
-/* Any shorter, and a panel on an expander would be repaired without pause */
+/* A repair takes tens of milliseconds, and writers need the bus too */
 #define LCDTERM_MIN_REPAIR_MS	100
 #define LCDTERM_MAX_REPAIR_MS	(24 * 60 * 60 * 1000)
 

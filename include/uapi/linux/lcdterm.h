@@ -102,6 +102,7 @@ struct lcdterm_text {
 	__u8 text[LCDTERM_TEXT_MAX];
 };
 
+/* Unassigned in Documentation/userspace-api/ioctl/ioctl-number.rst as of 6.12 */
 #define LCDTERM_IOC_MAGIC		0xBD
 
 #define LCDTERM_GET_INFO		_IOR(LCDTERM_IOC_MAGIC, 0x00, struct lcdterm_info)
