@@ -34,7 +34,7 @@ static void charlcd_print(struct lcdterm_charlcd *c, struct lcdterm_screen *s, u
 	if (++c->x == s->shape.cols)
 		s->pos.col = s->shape.cols - 1;
 	else
-		s->pos.col = (s->pos.col + 1) % s->shape.ring;
+		s->pos.col = lcdterm_screen_ring_add(s, s->pos.col, 1);
 }
 
 /* After a full row the cursor is on the last cell, so it now trails @x by one */
@@ -43,7 +43,7 @@ static void charlcd_left(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
 	if (!c->x)
 		return;
 	if (c->x < c->buffer_width)
-		s->pos.col = (s->pos.col + s->shape.ring - 1) % s->shape.ring;
+		s->pos.col = lcdterm_screen_ring_add(s, s->pos.col, -1);
 	c->x--;
 }
 
@@ -52,7 +52,7 @@ static void charlcd_right(struct lcdterm_charlcd *c, struct lcdterm_screen *s)
 	if (c->x >= s->shape.cols)
 		return;
 	if (c->x < c->buffer_width - 1)
-		s->pos.col = (s->pos.col + 1) % s->shape.ring;
+		s->pos.col = lcdterm_screen_ring_add(s, s->pos.col, 1);
 	c->x++;
 }
 

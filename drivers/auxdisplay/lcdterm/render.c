@@ -46,7 +46,7 @@ static u8 render_function(const struct lcdterm_layout *layout, const struct lcdt
 static void render_cursor(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
 			  struct lcdterm_frame *frame)
 {
-	unsigned int col = (s->pos.col + s->shape.ring - s->shift) % s->shape.ring;
+	unsigned int col = lcdterm_screen_ring_add(s, s->pos.col, -s->shift);
 
 	if (lcdterm_render_can_shift(layout, s))
 		col = s->pos.col;
@@ -74,21 +74,21 @@ void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_sc
 
 	lcdterm_glyphs_assign(glyphs, s, cols);
 
-	for (chip = 0; chip < layout->chips; chip++) {
-		struct lcdterm_frame *frame = &frames[chip];
+	memset(frames->ram, ' ', HD44780_DDRAM_SIZE);
+	lcdterm_glyphs_draw(glyphs, s, &frames->ram[LCDTERM_CGRAM(0)]);
+	frames->function = render_function(layout, s);
+	frames->control = HD44780_CONTROL | (s->display_on ? HD44780_CONTROL_DISPLAY : 0);
+	frames->shift = shift;
 
-		memset(frame->ram, ' ', HD44780_DDRAM_SIZE);
-		lcdterm_glyphs_draw(glyphs, s, &frame->ram[LCDTERM_CGRAM(0)]);
-		frame->function = render_function(layout, s);
-		frame->control = HD44780_CONTROL | (s->display_on ? HD44780_CONTROL_DISPLAY : 0);
-		frame->shift = shift;
-	}
+	/* Controllers differ only in their text and cursor */
+	for (chip = 1; chip < layout->chips; chip++)
+		frames[chip] = frames[0];
 
 	for (row = 0; row < s->shape.rows; row++) {
 		u8 *ram = frames[render_chip(layout, row)].ram;
 
 		for (col = 0; col < cols; col++)
-			ram[render_index(layout, s, row, (col + shift) % s->shape.ring)] =
+			ram[render_index(layout, s, row, lcdterm_screen_ring_add(s, col, shift))] =
 				lcdterm_glyphs_code(glyphs, s, lcdterm_screen_window(s, row, col));
 	}
 

@@ -20,11 +20,6 @@ static int screen_direction(const struct lcdterm_screen *s)
 	return s->entry_mode & LCDTERM_ENTRY_RIGHT_TO_LEFT ? -1 : 1;
 }
 
-static unsigned int screen_ring_add(const struct lcdterm_screen *s, int cell, int count)
-{
-	return (cell + count % s->shape.ring + s->shape.ring) % s->shape.ring;
-}
-
 /* Moves @size cells along by @count, backwards if negative, and blanks the gap */
 static void screen_slide(struct lcdterm_screen *s, u32 *cells, int size, int count)
 {
@@ -209,7 +204,7 @@ static void screen_put(struct lcdterm_screen *s, u32 cell)
 
 	next = s->pos.col + direction;
 	if (s->entry_mode & LCDTERM_ENTRY_SHIFT) {
-		s->pos.col = screen_ring_add(s, s->pos.col, direction);
+		s->pos.col = lcdterm_screen_ring_add(s, s->pos.col, direction);
 		lcdterm_screen_shift(s, direction);
 	} else if (next >= 0 && next < s->shape.cols) {
 		s->pos.col = next;
@@ -236,7 +231,7 @@ void lcdterm_screen_place(struct lcdterm_screen *s, unsigned int row, unsigned i
 	unsigned int i;
 
 	for (i = 0; i < count; i++)
-		screen_row(s, row)[screen_ring_add(s, col, i)] = cells[i];
+		screen_row(s, row)[lcdterm_screen_ring_add(s, col, i)] = cells[i];
 	s->last_cell = -1;
 }
 
@@ -299,7 +294,7 @@ void lcdterm_screen_scroll(struct lcdterm_screen *s, int count)
 
 void lcdterm_screen_shift(struct lcdterm_screen *s, int left)
 {
-	s->shift = screen_ring_add(s, s->shift, left);
+	s->shift = lcdterm_screen_ring_add(s, s->shift, left);
 }
 
 /* The row's end moves, so a pending wrap goes and the cursor comes back within reach */

@@ -107,6 +107,13 @@ static inline bool lcdterm_is_raw(u32 ch)
 	return ch >= LCDTERM_RAW(0) && ch <= LCDTERM_RAW(0xff);
 }
 
+/* The cell @count further round a row's ring, or back if negative */
+static inline unsigned int lcdterm_screen_ring_add(const struct lcdterm_screen *s,
+						   int cell, int count)
+{
+	return (cell + count % s->shape.ring + s->shape.ring) % s->shape.ring;
+}
+
 /* The cell that shows in column @col. From shape.cols on, they are out of sight. */
 static inline u32 lcdterm_screen_window(const struct lcdterm_screen *s,
 					unsigned int row, unsigned int col)
