@@ -25,14 +25,13 @@ int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,
 	return lcdterm_bus_get(&panel->bus, dev, config->bus_width, config->layout.chips);
 }
 
-/* The next update waits for the supply to settle, and initialises */
+/* The next update waits for the supply to settle */
 void lcdterm_panel_powered(struct lcdterm_panel *panel)
 {
 	unsigned int i;
 
 	for (i = 0; i < panel->config->layout.chips; i++)
 		lcdterm_hd44780_powered(&panel->chips[i]);
-	panel->needs_init = true;
 }
 
 /* Lets the last transfer finish, and leaves every line low */
