@@ -15,14 +15,8 @@
 
 static void print_glyph(const char *path)
 {
-	struct text text = input_file(path);
-	struct bitmap bitmap;
-	struct flaw flaw;
-	bool good = bitmap_parse(&bitmap, &text, &flaw);
+	struct bitmap bitmap = input_bitmap(path);
 
-	free(text.ch);
-	if (!good)
-		fail_in_file(path, &flaw);
 	bitmap_print_hex(&bitmap, stdout);
 }
 

@@ -34,19 +34,6 @@ static struct bitmap bitmap_from_word(const char *word)
 	fail_usage("bad glyph: %s", flaw.message);
 }
 
-static struct bitmap bitmap_from_file(const char *path)
-{
-	struct text text = input_file(path);
-	struct bitmap bitmap;
-	struct flaw flaw;
-	bool good = bitmap_parse(&bitmap, &text, &flaw);
-
-	free(text.ch);
-	if (!good)
-		fail_in_file(path, &flaw);
-	return bitmap;
-}
-
 static void define_glyph(const struct args *args, unsigned int slot, struct bitmap bitmap)
 {
 	struct lcdterm_glyph glyph = { .slot = slot };
@@ -99,7 +86,7 @@ void command_glyph(const struct args *args)
 		fail_usage("give only one of HEX16, --file, release and --hex");
 
 	if (path)
-		define_glyph(args, slot, bitmap_from_file(path));
+		define_glyph(args, slot, input_bitmap(path));
 	else if (!word)
 		print_glyph(args, slot);
 	else if (!strcmp(word, "release"))

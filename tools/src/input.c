@@ -15,7 +15,7 @@ static const char *file_name(const char *path)
 	return strcmp(path, "-") ? path : "standard input";
 }
 
-void fail_in_file(const char *path, const struct flaw *flaw)
+static noreturn void fail_in_file(const char *path, const struct flaw *flaw)
 {
 	fail("%s: line %u: %s", file_name(path), flaw->line, flaw->message);
 }
@@ -41,6 +41,19 @@ struct text input_file(const char *path)
 	if (!text_from_file(&text, bytes, size, &flaw))
 		fail_in_file(path, &flaw);
 	return text;
+}
+
+struct bitmap input_bitmap(const char *path)
+{
+	struct text text = input_file(path);
+	struct bitmap bitmap;
+	struct flaw flaw;
+	bool good = bitmap_parse(&bitmap, &text, &flaw);
+
+	free(text.ch);
+	if (!good)
+		fail_in_file(path, &flaw);
+	return bitmap;
 }
 
 struct text input_words(char **word, int words)

@@ -4,11 +4,12 @@
 #define LCDCTL_INPUT_H
 
 #include "args.h"
+#include "bitmap.h"
 #include "text.h"
 
 /* In both, the @path "-" is standard input */
 struct text input_file(const char *path);
-noreturn void fail_in_file(const char *path, const struct flaw *flaw);
+struct bitmap input_bitmap(const char *path);
 
 /* The words, with a space between them as echo puts it */
 struct text input_words(char **word, int words);
