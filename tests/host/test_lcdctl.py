@@ -5,18 +5,14 @@ import os
 import re
 import shlex
 import subprocess
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+from rig import ROOT, need
+
 TOOLS = ROOT / 'tools'
 SANITIZE = '-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 NOBODY = 65534
-
-
-def need(*packages):
-    subprocess.run([ROOT / 'tests/rig/need', *packages], check=True)
 
 
 def make(folder, *words):

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from character_tables import CharacterTables
+from rig import ROOT, need
 
 HERE = Path(__file__).resolve().parent
-ROOT = HERE.parents[1]
 SOURCES = ROOT / 'tools/src'
 SAMPLES = sorted((HERE / 'lcdctl_glyphs').iterdir())
 FLAGS = ['-std=gnu11', '-O1', '-g', '-Wall', '-Wextra', '-Werror', '-fno-sanitize-recover=all',
@@ -172,7 +172,7 @@ def test_every_character_takes_the_cells_that_the_driver_gives_it(read):
 
 
 def test_seeded_fuzzing_finds_nothing(tmp_path):
-    subprocess.run([ROOT / 'tests/rig/need', 'clang', 'libclang-rt-14-dev'], check=True)
+    need('clang', 'libclang-rt-14-dev')
     subprocess.run(['clang', *FLAGS, '-fsanitize=fuzzer,address,undefined', '-o', tmp_path / 'fuzz',
                     ROOT / 'tests/fuzz/lcdctl_reader.c',
                     *sources('bitmap', 'cells', 'text', 'util')], check=True)

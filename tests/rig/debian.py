@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .host import RigError, run
+from .host import RigError, cached, run
 
 
 class Archive:
@@ -45,3 +45,12 @@ def archive(architecture: str = '') -> Iterator[Archive]:
     """Open the archive for an architecture, by default the host's."""
     with tempfile.TemporaryDirectory(prefix='lcdterm-apt-') as state:
         yield Archive(Path(state), architecture or run('dpkg', '--print-architecture').strip())
+
+
+def unpacked(name: str, *packages: str) -> Path:
+    """A cache folder with these arm64 packages in it, for the guest."""
+    def fetch(folder: Path) -> None:
+        with archive('arm64') as target:
+            target.unpack(folder, *packages)
+
+    return cached(name, fetch)

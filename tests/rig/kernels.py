@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
-from .debian import archive
+from .debian import archive, unpacked
 from .host import JOBS, RIG, RigError, cached, need, run
 
 # Name: source series, Debian architecture, suffix of Debian's meta-packages
@@ -129,8 +129,4 @@ def get_kernel(name: str | None = None) -> Kernel:
 
 def busybox() -> Path:
     """A static arm64 busybox."""
-    def fetch(folder: Path) -> None:
-        with archive('arm64') as target:
-            target.unpack(folder, 'busybox-static')
-
-    return cached('busybox', fetch) / 'bin/busybox'
+    return unpacked('busybox', 'busybox-static') / 'bin/busybox'

@@ -9,11 +9,11 @@ import signal
 import pytest
 
 from rig import BACKPACK, ROOT, Cursor, Display, Machine, Pins
+from support import HEART
+from uapi import RIGHT_TO_LEFT, SET_ENTRY_MODE, number
 
-HEART = (0x00, 0x0a, 0x1f, 0x1f, 0x0e, 0x04, 0x00, 0x00)
 HEART_HEX = bytes(HEART).hex()
 HEART_PICTURE = '.....\n.#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....\n'
-RIGHT_TO_LEFT = (0x4004bd13, b'\1\0\0\0')  # LCDTERM_SET_ENTRY_MODE and its argument
 TIOCSPTLCK = 0x40045431
 NOBODY = 65534
 
@@ -165,7 +165,7 @@ def test_print_aligns_by_cells(fresh):
 def test_print_on_a_shifted_right_to_left_display(lcd):
     lcd('shift right 3')
     with lcd.vm.open(lcd.node) as file:
-        file.ioctl(*RIGHT_TO_LEFT)
+        file.ioctl(SET_ENTRY_MODE, number(RIGHT_TO_LEFT))
     lcd('print -a right', 'first\n' + 'abcd' * (lcd.cols // 4))
     assert lcd.panel.lines() == lcd.padded('first'.rjust(lcd.cols), 'abcd' * (lcd.cols // 4))
     state = json.loads(lcd('info --json'))

@@ -7,8 +7,7 @@ import subprocess
 import pytest
 
 from rig import ROOT, Display, Machine, need
-from rig.debian import archive
-from rig.host import cached
+from rig.debian import unpacked
 from support import HEART
 from uapi import Lcd
 
@@ -22,15 +21,10 @@ SNIPPETS = {
 }
 
 
-def fetch_python(folder):
-    with archive('arm64') as packages:
-        packages.unpack(folder, 'python3.11-minimal', 'libpython3.11-minimal', 'libc6', 'zlib1g',
-                        'libexpat1')
-
-
 @pytest.fixture(scope='module')
 def vm():
-    root = cached('python-arm64', fetch_python)
+    root = unpacked('python-arm64', 'python3.11-minimal', 'libpython3.11-minimal', 'libc6',
+                    'zlib1g', 'libexpat1')
     files = {
         '/usr/bin/python3': root / 'usr/bin/python3.11',
         **{f'/lib/{name}': root / 'lib/aarch64-linux-gnu' / name for name in (

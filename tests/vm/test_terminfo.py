@@ -6,17 +6,11 @@ import subprocess
 import pytest
 
 from rig import ROOT, Cursor, Display, Machine, guest_program, need
-from rig.debian import archive
-from rig.host import cached
+from rig.debian import unpacked
 from uapi import Lcd
 
 DISPLAY = Display(20, 4)
 LIBRARIES = ('libc.so.6', 'ld-linux-aarch64.so.1', 'libtinfo.so.6')
-
-
-def fetch_ncurses(folder):
-    with archive('arm64') as packages:
-        packages.unpack(folder, 'ncurses-bin', 'libncurses-dev', 'libtinfo6', 'libc6')
 
 
 @pytest.fixture(scope='module')
@@ -24,7 +18,7 @@ def vm(tmp_path_factory):
     need('ncurses-bin')
     compiled = tmp_path_factory.mktemp('terminfo')
     subprocess.run(['tic', '-x', '-o', compiled, ROOT / 'tools/lcdterm.terminfo'], check=True)
-    root = cached('ncurses-arm64', fetch_ncurses)
+    root = unpacked('ncurses-arm64', 'ncurses-bin', 'libncurses-dev', 'libtinfo6', 'libc6')
     archives = [f'{root}/usr/lib/aarch64-linux-gnu/lib{name}.a' for name in ('ncurses', 'tinfo')]
     files = {
         '/bin/tput': root / 'usr/bin/tput',
