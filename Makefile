@@ -20,9 +20,10 @@ dtbs:
 
 # Not by Kbuild's own clean, which needs the headers and sweeps every folder.
 module_products := *.o .*.o *.o.d *.ko *.mod *.mod.c .*.cmd Module.symvers modules.order
+driver := drivers/auxdisplay/lcdterm
 
 clean:
-	rm -f $(module_products) $(addprefix drivers/auxdisplay/lcdterm/,$(module_products))
+	rm -f $(foreach folder,./ $(driver)/ $(driver)/*/,$(addprefix $(folder),$(module_products)))
 	$(MAKE) -C tools clean
 	$(MAKE) -C dts clean
 	rm -rf build

@@ -3,9 +3,9 @@
 #ifndef FUZZ_DISPLAY_H
 #define FUZZ_DISPLAY_H
 
-#include "charlcd.h"
-#include "diff.h"
-#include "vt.h"
+#include "terminal/charlcd.h"
+#include "panel/diff.h"
+#include "terminal/vt.h"
 
 struct display {
 	struct lcdterm_layout layout;

@@ -5,9 +5,9 @@
  */
 #include <stdio.h>
 
-#include "font.c"
-#include "rom.c"
-#include "unicode.c"
+#include "charset/font.c"
+#include "charset/rom.c"
+#include "charset/unicode.c"
 
 #define UNICODE_END	0x110000
 #define BASES_END	0x3100

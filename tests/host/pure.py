@@ -7,8 +7,7 @@ from rig import BUILD, ROOT
 from rig.build import compile_program
 
 DRIVER = ROOT / 'drivers/auxdisplay/lcdterm'
-NAMES = ('text', 'parser', 'vt', 'charlcd', 'command', 'screen',
-         'unicode', 'rom', 'font', 'glyph', 'render', 'diff')
+SOURCES = ('terminal/*.c', 'charset/*.c', 'panel/render.c', 'panel/diff.c')
 FLAGS = ('-std=gnu11', '-O1', '-g', '-Wno-sign-compare', '-Wno-unused-parameter',
          '-Wno-missing-field-initializers', '-fsanitize=address,undefined',
          '-fno-sanitize-recover=all',
@@ -18,5 +17,5 @@ FLAGS = ('-std=gnu11', '-O1', '-g', '-Wno-sign-compare', '-Wno-unused-parameter'
 def build(*sources: str, compiler: str = 'gcc', flags: tuple[str, ...] = ()) -> Path:
     """`sources` are relative to tests/."""
     paths = [*(ROOT / 'tests' / source for source in sources),
-             *(DRIVER / f'{name}.c' for name in NAMES)]
+             *(path for pattern in SOURCES for path in sorted(DRIVER.glob(pattern)))]
     return compile_program(BUILD / 'host' / paths[0].stem, compiler, paths, [*FLAGS, *flags])

@@ -8,8 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "screen.h"
-#include "vt.h"
+#include "terminal/screen.h"
+#include "terminal/vt.h"
 
 int main(int argc, char **argv)
 {

@@ -12,8 +12,8 @@
 #include <string.h>
 #include <vterm.h>
 
-#include "screen.h"
-#include "vt.h"
+#include "terminal/screen.h"
+#include "terminal/vt.h"
 
 #define TOKENS_PER_STREAM	60
 #define TOKEN_SIZE		128

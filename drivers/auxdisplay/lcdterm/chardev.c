@@ -8,9 +8,9 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
+#include "charset/rom.h"
 #include "lcdterm.h"
-#include "rom.h"
-#include "vt.h"
+#include "terminal/vt.h"
 
 /* A write of up to this much is applied whole, as on a pipe */
 #define LCDTERM_ATOMIC_WRITE	4096

@@ -6,8 +6,8 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "render.h"
-#include "screen.h"
+#include "panel/render.h"
+#include "terminal/screen.h"
 
 struct device;
 

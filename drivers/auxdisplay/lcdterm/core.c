@@ -15,7 +15,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "lcdterm.h"
-#include "vt.h"
+#include "terminal/vt.h"
 
 static int lcdterm_set_power(struct lcdterm *lcd, bool on)
 {

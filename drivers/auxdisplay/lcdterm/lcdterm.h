@@ -10,11 +10,11 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "charlcd.h"
 #include "config.h"
 #include "light.h"
-#include "panel.h"
-#include "screen.h"
+#include "panel/panel.h"
+#include "terminal/charlcd.h"
+#include "terminal/screen.h"
 
 struct dentry;
 struct regulator;

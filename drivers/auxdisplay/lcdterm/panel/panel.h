@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "bus.h"
+#include "../bus/bus.h"
 #include "diff.h"
 #include "hd44780.h"
 

@@ -7,7 +7,7 @@
 #include <linux/types.h>
 #include <uapi/linux/lcdterm.h>
 
-#include "instructions.h"
+#include "../instructions.h"
 
 #define LCDTERM_MAX_ROWS	4
 #define LCDTERM_MAX_RING	HD44780_DDRAM_SIZE

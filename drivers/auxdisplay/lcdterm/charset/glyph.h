@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "screen.h"
+#include "../terminal/screen.h"
 
 /**
  * struct lcdterm_glyphs - who has each CGRAM slot; starts all zero

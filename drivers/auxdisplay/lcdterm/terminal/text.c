@@ -6,8 +6,8 @@
 
 #include <linux/kernel.h>
 
+#include "../charset/unicode.h"
 #include "text.h"
-#include "unicode.h"
 
 #define TEXT_REPLACEMENT	0xfffd
 #define TEXT_SURROGATE_MASK	0xfc00

@@ -6,7 +6,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "bus.h"
+#include "../bus/bus.h"
 
 /**
  * struct hd44780_timing - how long to leave a controller after a transfer, in ns

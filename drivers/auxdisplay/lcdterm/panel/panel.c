@@ -7,7 +7,7 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 
-#include "config.h"
+#include "../config.h"
 #include "panel.h"
 
 int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,

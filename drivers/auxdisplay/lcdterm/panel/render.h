@@ -5,8 +5,8 @@
 
 #include <linux/types.h>
 
-#include "glyph.h"
-#include "screen.h"
+#include "../charset/glyph.h"
+#include "../terminal/screen.h"
 
 #define LCDTERM_MAX_CHIPS	2
 
