@@ -54,6 +54,12 @@ void lcdterm_command_set_mode(struct lcdterm_screen *s, char command)
 	}
 }
 
+/* No one header declares hex_to_bin() in both Linux 6.1 and 7.0 */
+static u8 command_hex_digit(char digit)
+{
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
+}
+
 /*
  * "G", the slot's digit, then two hex digits a row. Rows left out stay as they are.
  * False if there is no such slot.
@@ -73,7 +79,7 @@ bool lcdterm_command_define_glyph(struct lcdterm_screen *s, const char *command,
 	for (c = command + 2; *c && digits < 2 * limit; c++) {
 		if (!isxdigit(*c))
 			continue;
-		rows[digits / 2] = rows[digits / 2] << 4 | hex_to_bin(*c);
+		rows[digits / 2] = rows[digits / 2] << 4 | command_hex_digit(*c);
 		digits++;
 	}
 	lcdterm_screen_define_glyph(s, code, rows, digits / 2);

@@ -8,12 +8,4 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
-static inline int hex_to_bin(char digit)
-{
-	char text[] = { digit, '\0' }, *end;
-	int value = strtol(text, &end, 16);
-
-	return end == text ? -1 : value;
-}
-
 #endif
