@@ -9,6 +9,12 @@
 
 #include "panel.h"
 
+#ifdef GPIO_SET_RETURNS_VOID
+#define SET_RESULT	void
+#else
+#define SET_RESULT	int
+#endif
+
 static void panel_gpio_update(struct gpio_chip *chip, u16 mask, u16 levels, u16 to_output,
 			      u16 to_input)
 {
@@ -26,15 +32,17 @@ static void panel_gpio_update(struct gpio_chip *chip, u16 mask, u16 levels, u16 
 	spin_unlock(&panel->lock);
 }
 
-static void panel_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static SET_RESULT panel_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	panel_gpio_update(chip, BIT(line), value ? BIT(line) : 0, 0, 0);
+	return (SET_RESULT)0;
 }
 
-static void panel_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
-				    unsigned long *bits)
+static SET_RESULT panel_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+					  unsigned long *bits)
 {
 	panel_gpio_update(chip, *mask, *bits, 0, 0);
+	return (SET_RESULT)0;
 }
 
 static int panel_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
