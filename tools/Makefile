@@ -5,11 +5,14 @@ O ?= .
 CFLAGS ?= -O2 -g
 
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
-sources := $(sort $(wildcard src/*.c))
-headers := $(wildcard src/*.h) ../include/uapi/linux/lcdterm.h
+# lcdctl reads text with the driver's own code. include/ stands in for the kernel's headers.
+driver := ../drivers/auxdisplay/lcdterm
+sources := $(sort $(wildcard src/*.c)) $(driver)/terminal/text.c $(driver)/charset/unicode.c
+headers := $(wildcard src/*.h include/linux/*.h $(driver)/terminal/text.h $(driver)/charset/*.h) \
+	../include/uapi/linux/lcdterm.h
 
-compile = $(CC) -std=gnu11 -Wall -Wextra -I../include/uapi -DVERSION=\"$(version)\" \
-	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $(O)/lcdctl $(sources) $(LDLIBS)
+compile = $(CC) -std=gnu11 -Wall -Wextra -Iinclude -I../include/uapi -iquote $(driver) \
+	-DVERSION=\"$(version)\" $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $(O)/lcdctl $(sources) $(LDLIBS)
 quoted_compile = '$(subst ','\'',$(compile))'
 
 .PHONY: all clean FORCE

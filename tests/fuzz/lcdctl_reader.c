@@ -23,8 +23,8 @@ static void check_flaw(const struct flaw *flaw, size_t lines)
 /* Saved again as UTF-8, the text reads back as it is */
 static void check_text(struct text text)
 {
-	__u8 *bytes = allocate(text.len + 2, UTF8_MAX);
-	size_t size = utf8_encode(0xfeff, bytes);
+	__u8 *bytes = allocate(text.len + 2, LCDTERM_UTF8_MAX);
+	size_t size = lcdterm_text_encode(0xfeff, bytes);
 	struct text again;
 	struct flaw flaw;
 
@@ -32,7 +32,7 @@ static void check_text(struct text text)
 		__u32 ch = text.ch[i];
 
 		assert(ch <= 0x10ffff && (ch < 0xd800 || ch > 0xdfff) && ch != '\r');
-		size += utf8_encode(ch, bytes + size);
+		size += lcdterm_text_encode(ch, bytes + size);
 	}
 	/* With no NUL it cannot be taken for UTF-16, and a last Ctrl-Z is kept by another */
 	bytes[size++] = 0x1a;
@@ -95,8 +95,7 @@ static void check_cells(struct cells cells)
 
 		assert(ch >= ' ' && (ch < 0x7f || ch >= 0xa0));
 	}
-	size = cells_encode(cells.cell, cells.len < WIDEST_ROW ? cells.len : WIDEST_ROW,
-			    row, sizeof(row));
+	size = cells_encode(cells.cell, cells.len < WIDEST_ROW ? cells.len : WIDEST_ROW, row);
 	for (size_t i = 0; i < size; i++)
 		assert(row[i] >= ' ');
 	free(cells.cell);

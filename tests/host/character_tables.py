@@ -18,7 +18,7 @@ def run_dump() -> str:
             ["gcc", "-std=gnu11", "-O1", "-g", "-Wall", "-Wextra", "-Werror",
              "-fshort-wchar",  # as the kernel is built
              "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
-             "-I", HERE / "include", "-I", ROOT / "include",
+             "-I", ROOT / "tools/include", "-I", HERE / "include", "-I", ROOT / "include",
              "-I", ROOT / "drivers/auxdisplay/lcdterm",
              HERE / "dump_characters.c", "-o", program],
             check=True)

@@ -25,9 +25,9 @@ static void print_cells(const char *path)
 	struct cells cells = cells_from_text(input_file(path));
 
 	for (size_t i = 0; i < cells.len; i++) {
-		__u8 bytes[4 * UTF8_MAX];
+		__u8 bytes[LCDTERM_UTF8_MAX];
 
-		fwrite(bytes, 1, cells_encode(&cells.cell[i], 1, bytes, sizeof(bytes)), stdout);
+		fwrite(bytes, 1, cells_encode(&cells.cell[i], 1, bytes), stdout);
 		putchar(0);
 	}
 	free(cells.cell);

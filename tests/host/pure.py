@@ -11,7 +11,8 @@ SOURCES = ('terminal/*.c', 'charset/*.c', 'panel/render.c', 'panel/diff.c')
 FLAGS = ('-std=gnu11', '-O1', '-g', '-Wno-sign-compare', '-Wno-unused-parameter',
          '-Wno-missing-field-initializers', '-fsanitize=address,undefined',
          '-fno-sanitize-recover=all',
-         f'-I{ROOT}/tests/host/include', f'-I{ROOT}/include', f'-I{DRIVER}')
+         f'-I{ROOT}/tools/include', f'-I{ROOT}/tests/host/include', f'-I{ROOT}/include',
+         f'-I{DRIVER}')
 
 
 def build(*sources: str, compiler: str = 'gcc', flags: tuple[str, ...] = ()) -> Path:

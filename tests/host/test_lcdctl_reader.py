@@ -9,14 +9,14 @@ from pathlib import Path
 
 import pytest
 
-from character_tables import CharacterTables
+from pure import DRIVER
 from rig import ROOT, need
 
 HERE = Path(__file__).resolve().parent
 SOURCES = ROOT / 'tools/src'
 SAMPLES = sorted((HERE / 'lcdctl_glyphs').iterdir())
 FLAGS = ['-std=gnu11', '-O1', '-g', '-Wall', '-Wextra', '-Werror', '-fno-sanitize-recover=all',
-         '-I', SOURCES, '-I', ROOT / 'include/uapi']
+         '-I', SOURCES, '-I', ROOT / 'tools/include', '-I', ROOT / 'include/uapi', '-I', DRIVER]
 HEART = '000a1f1f0e040000'
 
 SAVED_AS = {
@@ -38,7 +38,8 @@ SAVED_AS = {
 
 
 def sources(*names):
-    return [SOURCES / f'{name}.c' for name in names]
+    return [*(SOURCES / f'{name}.c' for name in names),
+            DRIVER / 'terminal/text.c', DRIVER / 'charset/unicode.c']
 
 
 @pytest.fixture(scope='module')
@@ -131,6 +132,9 @@ def test_tall_glyph(read):
     ('\n\x1b[2J', 2, "'?[2J'"),
     ('00\n0a'.encode('utf-16')[:-1], 2, 'broken UTF-16'),
     ('00\n\n\ud800x'.encode('utf-16', 'surrogatepass'), 3, 'broken UTF-16'),
+    ('00\r\r\ud800\n'.encode('utf-16', 'surrogatepass'), 3, 'broken UTF-16'),
+    ('00\n\udc00\n'.encode('utf-32', 'surrogatepass'), 2, 'broken UTF-32'),
+    ('00\n0a'.encode('utf-32')[:-1], 2, 'broken UTF-32'),
 ])
 def test_a_bad_glyph_file_is_refused_by_name_and_line(read, content, line, cause):
     result = read('glyph', content)
@@ -156,19 +160,15 @@ def test_control_characters_are_spelled_out(read):
 
 
 def test_accents_share_their_letters_cell(read):
-    assert cells(read, unicodedata.normalize('NFD', 'éệx')) == ['e\u0301', 'e\u0323\u0302', 'x']
+    assert cells(read, unicodedata.normalize('NFD', 'éệx')) == ['é', 'ệ', 'x']
 
 
-def test_every_character_takes_the_cells_that_the_driver_gives_it(read):
-    driver = CharacterTables()
-    spacing_marks = str.maketrans('\u3099\u309a', '\u309b\u309c')
-    characters = [chr(ch) for ch in range(0xa0, 0x110000) if not 0xd800 <= ch <= 0xdfff]
-    for start in range(0, len(characters), 250_000):
-        text = ''.join(characters[start:start + 250_000])
-        expected = ''.join(driver.split_kana.get(ch, ch) for ch in text
-                           if ch not in driver.zero_width).translate(spacing_marks)
-        got = ''.join(cell[0] for cell in cells(read, text)).translate(spacing_marks)
-        assert (set(got) ^ set(expected), got == expected) == (set(), True)
+def test_characters_take_the_cells_that_the_driver_gives_them(read):
+    assert cells(read, 'ガぱ\u200d❤\ufe0f\xad👍🏽') == list('カ゛は゜❤👍')
+
+
+def test_a_replacement_character_is_not_broken_utf16(read):
+    assert cells(read, 'a\ufffd'.encode('utf-16')) == ['a', '\ufffd']
 
 
 def test_seeded_fuzzing_finds_nothing(tmp_path):

@@ -91,11 +91,11 @@ static struct cells read_figures(const struct args *args)
 
 	cells_join_lines(&text);
 	for (size_t i = 0; i < text.len; i++) {
-		uint8_t utf8[UTF8_MAX + 1] = {};
+		uint8_t utf8[LCDTERM_UTF8_MAX + 1] = {};
 
 		if (find_figure(text.cell[i].ch))
 			continue;
-		utf8_encode(text.cell[i].ch, utf8);
+		lcdterm_text_encode(text.cell[i].ch, utf8);
 		free(text.cell);
 		fail_usage("big draws only digits, ':', '.', '-' and spaces, not '%s'", utf8);
 	}

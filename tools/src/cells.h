@@ -5,10 +5,9 @@
 
 #include "text.h"
 
-/* One position on the display: a character, and the accents that follow it or 0 */
+/* One position on the display */
 struct cell {
 	uint32_t ch;
-	uint16_t accent[2];
 };
 
 /* The owner frees @cell */
@@ -26,7 +25,7 @@ struct cells cells_from_text(struct text text);
 /* Makes one line of several */
 void cells_join_lines(struct cells *cells);
 
-/* Stores UTF-8 and returns its length. @size is at least UTF8_MAX for each cell. */
-size_t cells_encode(const struct cell *cell, size_t len, uint8_t *bytes, size_t size);
+/* Stores UTF-8 and returns its length. @bytes has room for LCDTERM_UTF8_MAX for each cell. */
+size_t cells_encode(const struct cell *cell, size_t len, uint8_t *bytes);
 
 #endif

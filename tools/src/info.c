@@ -11,7 +11,7 @@
 void command_show(const struct args *args)
 {
 	struct lcd lcd = lcd_open_to_read(args);
-	char screen[MAX_ROWS * (MAX_COLS * UTF8_MAX + 1)];
+	char screen[MAX_ROWS * (MAX_COLS * LCDTERM_UTF8_MAX + 1)];
 	/* One read, so that all rows are of the same moment */
 	ssize_t len = read(lcd.fd, screen, sizeof(screen));
 

@@ -11,7 +11,7 @@
 
 #define DEFAULT_DEVICE	"/dev/lcd0"
 
-static_assert(MAX_COLS * UTF8_MAX <= LCDTERM_TEXT_MAX, "a row must fit in one ioctl");
+static_assert(MAX_COLS * LCDTERM_UTF8_MAX <= LCDTERM_TEXT_MAX, "a row must fit in one ioctl");
 
 static noreturn void fail_to_open(const char *path)
 {
@@ -108,7 +108,7 @@ void lcd_put_row(const struct lcd *lcd, unsigned int row, const struct cell *cel
 
 	/* The window may be shifted to anywhere on the ring */
 	text.col = (lcd_get(lcd, LCDTERM_GET_SHIFT) + indent) % lcd->info.ring_cols;
-	text.len = cells_encode(cell, len, text.text, sizeof(text.text));
+	text.len = cells_encode(cell, len, text.text);
 	lcd_ioctl(lcd, LCDTERM_PUT_TEXT, &text);
 }
 

@@ -10,19 +10,6 @@
 #define BYTE_ORDER_MARK	0xfeff
 #define DOS_END_OF_FILE	0x1a
 
-struct encoding {
-	size_t unit_size;
-	bool big_endian;
-};
-
-/* Codes 0x80 to 0x9f; the rest of Windows-1252 equals Unicode */
-static const uint16_t windows_1252[] = {
-	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
-	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
-	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
-	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
-};
-
 bool flaw_set(struct flaw *flaw, unsigned int line, const char *format, ...)
 {
 	va_list args;
@@ -34,51 +21,6 @@ bool flaw_set(struct flaw *flaw, unsigned int line, const char *format, ...)
 	return false;
 }
 
-static bool is_character(uint32_t ch)
-{
-	return ch < 0xd800 || (ch > 0xdfff && ch <= 0x10ffff);
-}
-
-size_t utf8_encode(uint32_t ch, uint8_t bytes[UTF8_MAX])
-{
-	static const uint8_t lead[] = { 0, 0x00, 0xc0, 0xe0, 0xf0 };
-	size_t len = 1 + (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
-
-	for (size_t i = len - 1; i; i--, ch >>= 6)
-		bytes[i] = 0x80 | (ch & 0x3f);
-	bytes[0] = lead[len] | ch;
-	return len;
-}
-
-/* Like decode_wide(), returns the bytes used, or 0 if they are no character */
-static size_t decode_utf8(const uint8_t *bytes, size_t size, uint32_t *ch)
-{
-	size_t len = 1 + (*bytes >= 0xc0) + (*bytes >= 0xe0) + (*bytes >= 0xf0);
-	uint8_t canonical[UTF8_MAX];
-
-	if (len > size)
-		return 0;
-	*ch = *bytes & (0xff >> len);
-	for (size_t i = 1; i < len; i++)
-		*ch = *ch << 6 | (bytes[i] & 0x3f);
-
-	/* Overlong forms and wrong lead or continuation bytes do not encode back */
-	if (!is_character(*ch) || utf8_encode(*ch, canonical) != len ||
-	    memcmp(canonical, bytes, len))
-		return 0;
-	return len;
-}
-
-static size_t decode_narrow(const uint8_t *bytes, size_t size, uint32_t *ch)
-{
-	size_t len = decode_utf8(bytes, size, ch);
-
-	if (len)
-		return len;
-	*ch = *bytes < 0xa0 ? windows_1252[*bytes - 0x80] : *bytes;
-	return 1;
-}
-
 static uint32_t unit_at(const uint8_t *bytes, struct encoding encoding)
 {
 	uint32_t unit = 0;
@@ -86,26 +28,6 @@ static uint32_t unit_at(const uint8_t *bytes, struct encoding encoding)
 	for (size_t i = 0; i < encoding.unit_size; i++)
 		unit = unit << 8 | bytes[encoding.big_endian ? i : encoding.unit_size - 1 - i];
 	return unit;
-}
-
-static size_t decode_wide(const uint8_t *bytes, size_t size, struct encoding encoding,
-			  uint32_t *ch)
-{
-	uint32_t low;
-
-	if (size < encoding.unit_size)
-		return 0;
-	*ch = unit_at(bytes, encoding);
-	if (is_character(*ch))
-		return encoding.unit_size;
-
-	if (encoding.unit_size != 2 || *ch >= 0xdc00 || size < 4)
-		return 0;
-	low = unit_at(bytes + 2, encoding);
-	if (low < 0xdc00 || low > 0xdfff)
-		return 0;
-	*ch = 0x10000 + ((*ch - 0xd800) << 10) + (low - 0xdc00);
-	return 4;
 }
 
 /* UTF-16 with no mark: mostly Latin characters, or a 16-bit line feed at the end */
@@ -141,67 +63,128 @@ static struct encoding detect_encoding(const uint8_t *bytes, size_t size)
 	return (struct encoding){ .unit_size = 1 };
 }
 
-/* Turns CR, CR LF and the CR CR LF of a double conversion into LF, and drops marks */
-static void normalise(struct text *text)
+static struct reader reader_of(struct encoding encoding)
 {
-	size_t len = 0, returns = 0;
+	struct reader reader = { .encoding = encoding, .decoder.encoding = LCDTERM_UTF8 };
 
-	for (size_t i = 0; i < text->len; i++) {
-		uint32_t ch = text->ch[i];
-
-		if (ch == BYTE_ORDER_MARK)
-			continue;
-		if (ch == '\n')
-			len -= returns > 2 ? 2 : returns;
-		returns = ch == '\r' ? returns + 1 : 0;
-		text->ch[len++] = ch == '\r' ? '\n' : ch;
-	}
-	text->len = len;
+	if (encoding.unit_size == 2)
+		reader.decoder.encoding = encoding.big_endian ? LCDTERM_UTF16_BE : LCDTERM_UTF16_LE;
+	return reader;
 }
 
-/* Stops at the first bytes that are no character, and returns false */
-static bool decode(struct text *text, const uint8_t *bytes, size_t size, struct encoding encoding)
+struct reader reader_start(const uint8_t *bytes, size_t size)
 {
-	text->ch = allocate(size, sizeof(*text->ch));
-	text->len = 0;
-	while (size) {
-		uint32_t ch;
-		size_t used = encoding.unit_size == 1 ? decode_narrow(bytes, size, &ch) :
-							decode_wide(bytes, size, encoding, &ch);
+	return reader_of(detect_encoding(bytes, size));
+}
 
-		if (!used)
-			break;
-		text->ch[text->len++] = ch;
-		bytes += used;
-		size -= used;
+static void append(struct reader *reader, uint32_t ch, struct text *text)
+{
+	reader->lines += ch == '\n';
+	text->ch[text->len++] = ch;
+}
+
+/*
+ * Turns CR, CR LF and the CR CR LF of a double conversion into LF, and drops
+ * marks. A line ends at its first CR; only the second must wait for what follows.
+ */
+static void normalise(struct reader *reader, uint32_t ch, struct text *text)
+{
+	if (ch == BYTE_ORDER_MARK)
+		return;
+
+	if (ch == '\r') {
+		if (reader->returns != 1)
+			append(reader, '\n', text);
+		reader->returns = reader->returns ? 2 : 1;
+		return;
 	}
-	normalise(text);
-	return !size;
+
+	if (ch != '\n' && reader->returns == 2)
+		append(reader, '\n', text);
+	if (ch != '\n' || !reader->returns)
+		append(reader, ch, text);
+	reader->returns = 0;
+}
+
+static bool deliver(struct reader *reader, const uint32_t *ch, size_t count, struct text *text,
+		    struct flaw *flaw)
+{
+	if (reader->decoder.broken)
+		return flaw_set(flaw, reader->lines + 1 + (reader->returns == 2),
+				"broken UTF-%zu character; save the file as UTF-8",
+				reader->encoding.unit_size * 8);
+
+	for (size_t i = 0; i < count; i++)
+		normalise(reader, ch[i], text);
+	return true;
+}
+
+/* The driver reads no UTF-32, but its decoder has the room to collect a unit */
+static size_t decode_utf32(struct reader *reader, uint8_t byte, uint32_t *ch)
+{
+	struct lcdterm_decoder *decoder = &reader->decoder;
+
+	decoder->bytes[decoder->count++] = byte;
+	if (decoder->count < 4)
+		return 0;
+
+	decoder->count = 0;
+	*ch = unit_at(decoder->bytes, reader->encoding);
+	decoder->broken = (*ch >= 0xd800 && *ch <= 0xdfff) || *ch > 0x10ffff;
+	return 1;
+}
+
+bool reader_feed(struct reader *reader, uint8_t byte, struct text *text, struct flaw *flaw)
+{
+	uint32_t ch[LCDTERM_UTF8_MAX];
+	size_t count = reader->encoding.unit_size == 4 ? decode_utf32(reader, byte, ch) :
+		       lcdterm_text_decode(&reader->decoder, byte, ch);
+
+	return deliver(reader, ch, count, text, flaw);
+}
+
+bool reader_finish(struct reader *reader, struct text *text, struct flaw *flaw)
+{
+	uint32_t ch[LCDTERM_UTF8_MAX];
+
+	if (reader->encoding.unit_size == 4 && reader->decoder.count)
+		reader->decoder.broken = true;
+	if (!deliver(reader, ch, lcdterm_text_flush(&reader->decoder, ch), text, flaw))
+		return false;
+
+	if (reader->returns == 2)
+		append(reader, '\n', text);
+	return true;
+}
+
+static bool read_all(struct reader reader, const uint8_t *bytes, size_t size, struct text *text,
+		     struct flaw *flaw)
+{
+	*text = (struct text){ .ch = allocate(size, sizeof(*text->ch)) };
+	for (size_t i = 0; i < size; i++)
+		if (!reader_feed(&reader, bytes[i], text, flaw))
+			return false;
+	return reader_finish(&reader, text, flaw);
 }
 
 struct text text_from_string(const char *string)
 {
 	struct encoding narrow = { .unit_size = 1 };
 	struct text text;
+	struct flaw none;
 
-	decode(&text, (const uint8_t *)string, strlen(string), narrow);
+	read_all(reader_of(narrow), (const uint8_t *)string, strlen(string), &text, &none);
 	return text;
 }
 
 bool text_from_file(struct text *text, const uint8_t *bytes, size_t size, struct flaw *flaw)
 {
-	struct encoding encoding = detect_encoding(bytes, size);
-	unsigned int line = 1;
-
-	if (decode(text, bytes, size, encoding)) {
-		if (text->len && text->ch[text->len - 1] == DOS_END_OF_FILE)
-			text->len--;
-		return true;
+	if (!read_all(reader_start(bytes, size), bytes, size, text, flaw)) {
+		free(text->ch);
+		return false;
 	}
 
-	for (size_t i = 0; i < text->len; i++)
-		line += text->ch[i] == '\n';
-	free(text->ch);
-	return flaw_set(flaw, line, "broken UTF-%zu character; save the file as UTF-8",
-			encoding.unit_size * 8);
+	if (text->len && text->ch[text->len - 1] == DOS_END_OF_FILE)
+		text->len--;
+	return true;
 }

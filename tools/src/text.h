@@ -7,9 +7,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "terminal/text.h"
 #include "util.h"
 
-#define UTF8_MAX	4
+/* The most characters that one call of a reader adds to a text */
+#define READER_MAX	(LCDTERM_UTF8_MAX + 1)
 
 /* Unicode characters. Every line ending is one '\n'. The owner frees @ch. */
 struct text {
@@ -23,6 +25,25 @@ struct flaw {
 	char message[200];
 };
 
+struct encoding {
+	size_t unit_size;
+	bool big_endian;
+};
+
+/**
+ * struct reader - decodes a stream a byte at a time, in fixed memory
+ * @encoding: how the stream was saved
+ * @decoder: the driver's
+ * @returns: carriage returns just read, counted up to 2
+ * @lines: lines that have ended
+ */
+struct reader {
+	struct encoding encoding;
+	struct lcdterm_decoder decoder;
+	unsigned int returns;
+	unsigned int lines;
+};
+
 /* Always false, so that a parser can return it */
 __printf(3, 4) bool flaw_set(struct flaw *flaw, unsigned int line, const char *format, ...);
 
@@ -32,7 +53,11 @@ struct text text_from_string(const char *string);
 /* The same, or UTF-16 or UTF-32. On failure there is nothing to free. */
 bool text_from_file(struct text *text, const uint8_t *bytes, size_t size, struct flaw *flaw);
 
-/* Returns the number of bytes stored */
-size_t utf8_encode(uint32_t ch, uint8_t bytes[UTF8_MAX]);
+/* Tells the encoding from as much of a stream as has come. Those @bytes are still to be fed. */
+struct reader reader_start(const uint8_t *bytes, size_t size);
+
+/* Both append to @text, which has room for READER_MAX more. A flaw ends the stream. */
+bool reader_feed(struct reader *reader, uint8_t byte, struct text *text, struct flaw *flaw);
+bool reader_finish(struct reader *reader, struct text *text, struct flaw *flaw);
 
 #endif

@@ -14,13 +14,6 @@
 #define TEXT_HIGH_SURROGATE	0xd800
 #define TEXT_LOW_SURROGATE	0xdc00
 
-enum text_encoding {
-	TEXT_UNKNOWN,
-	TEXT_UTF8,
-	TEXT_UTF16_BE,
-	TEXT_UTF16_LE,
-};
-
 /* Bytes 0x80 to 0x9f. The five unassigned ones stay C1 controls. */
 static const u16 windows_1252[] = {
 	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
@@ -54,15 +47,21 @@ static bool text_continues(const struct lcdterm_decoder *d, u8 byte)
 	return d->count && text_sequence_length(d->bytes[0]) > 1 && byte >= low && byte <= high;
 }
 
+static u32 text_replace(struct lcdterm_decoder *d)
+{
+	d->broken = true;
+	return TEXT_REPLACEMENT;
+}
+
 /* Gives up on a partial sequence. What is not UTF-8 after all is Windows-1252. */
 unsigned int lcdterm_text_flush(struct lcdterm_decoder *d, u32 out[LCDTERM_UTF8_MAX])
 {
 	unsigned int i, count = d->count;
 
 	d->count = 0;
-	if (d->encoding > TEXT_UTF8) {
-		out[0] = TEXT_REPLACEMENT;
-		return !!count;
+	if (count && d->encoding > LCDTERM_UTF8) {
+		out[0] = text_replace(d);
+		return 1;
 	}
 
 	for (i = 0; i < count; i++)
@@ -98,7 +97,7 @@ static u32 text_utf16_unit(const struct lcdterm_decoder *d, unsigned int index)
 {
 	const u8 *pair = &d->bytes[2 * index];
 
-	return d->encoding == TEXT_UTF16_BE ? pair[0] << 8 | pair[1] : pair[1] << 8 | pair[0];
+	return d->encoding == LCDTERM_UTF16_BE ? pair[0] << 8 | pair[1] : pair[1] << 8 | pair[0];
 }
 
 static unsigned int text_decode_utf16(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
@@ -120,35 +119,35 @@ static unsigned int text_decode_utf16(struct lcdterm_decoder *d, u8 byte, u32 ou
 
 	/* A surrogate with no partner */
 	if (d->count == 4) {
-		out[count++] = TEXT_REPLACEMENT;
+		out[count++] = text_replace(d);
 		d->bytes[0] = d->bytes[2];
 		d->bytes[1] = d->bytes[3];
 	}
 	d->count = (unit & TEXT_SURROGATE_MASK) == TEXT_HIGH_SURROGATE ? 2 : 0;
 	if (!d->count)
 		out[count++] = (unit & TEXT_SURROGATE_MASK) == TEXT_LOW_SURROGATE ?
-			       TEXT_REPLACEMENT : unit;
+			       text_replace(d) : unit;
 	return count;
 }
 
-/* Returns how many characters @byte completes. UTF-16 must open with its byte-order mark. */
+/* Returns how many characters @byte completes */
 unsigned int lcdterm_text_decode(struct lcdterm_decoder *d, u8 byte, u32 out[LCDTERM_UTF8_MAX])
 {
-	if (d->encoding == TEXT_UNKNOWN) {
+	if (d->encoding == LCDTERM_DETECT) {
 		if (byte >= 0xfe && !d->count) {
 			d->bytes[d->count++] = byte;
 			return 0;
 		}
 		if (byte >= 0xfe && byte != d->bytes[0]) {
-			d->encoding = byte == 0xff ? TEXT_UTF16_BE : TEXT_UTF16_LE;
+			d->encoding = byte == 0xff ? LCDTERM_UTF16_BE : LCDTERM_UTF16_LE;
 			d->count = 0;
 			return 0;
 		}
-		d->encoding = TEXT_UTF8;
+		d->encoding = LCDTERM_UTF8;
 	}
 
-	return d->encoding == TEXT_UTF8 ? text_decode_utf8(d, byte, out) :
-					  text_decode_utf16(d, byte, out);
+	return d->encoding == LCDTERM_UTF8 ? text_decode_utf8(d, byte, out) :
+					     text_decode_utf16(d, byte, out);
 }
 
 /* Returns the number of bytes */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Bytes to characters, characters to cells, and back */
+/* Bytes to characters, characters to cells, and back. lcdctl is built on this too. */
 #ifndef LCDTERM_TEXT_H
 #define LCDTERM_TEXT_H
 
@@ -8,16 +8,25 @@
 #define LCDTERM_UTF8_MAX	4
 #define LCDTERM_CELLS_PER_CHAR	2
 
+enum lcdterm_encoding {
+	LCDTERM_DETECT,		/* UTF-16 if its byte-order mark comes first, or else UTF-8 */
+	LCDTERM_UTF8,
+	LCDTERM_UTF16_BE,
+	LCDTERM_UTF16_LE,
+};
+
 /**
- * struct lcdterm_decoder - starts all zero
+ * struct lcdterm_decoder - starts all zero, but for an @encoding that is known
  * @bytes: the start of a sequence
  * @count: bytes held
- * @encoding: private
+ * @encoding: an enum lcdterm_encoding
+ * @broken: some UTF-16 was no character, and became U+FFFD
  */
 struct lcdterm_decoder {
 	u8 bytes[LCDTERM_UTF8_MAX];
 	u8 count;
 	u8 encoding;
+	bool broken;
 };
 
 /* C0, DEL and C1 */
