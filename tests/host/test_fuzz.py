@@ -14,7 +14,7 @@ RUNS = 10000
 
 @pytest.mark.parametrize('target', ['vt_writer', 'charlcd_writer'])
 def test_fuzzing_finds_nothing(target, tmp_path):
-    need('clang', 'libclang-rt-14-dev')
+    need('clang', 'libclang-rt-dev')
     program = pure.build(f'fuzz/{target}.c', 'fuzz/display.c', compiler='clang',
                          flags=('-fsanitize=fuzzer',))
     seconds = os.environ.get('LCDTERM_FUZZ_SECONDS')

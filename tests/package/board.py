@@ -7,7 +7,7 @@ from pathlib import Path
 
 from debian_root import DebianRoot, release
 from rig import BACKPACK, Display, Machine
-from rig.debian import archive
+from rig.debian import Archive
 from rig.host import cached, run
 from rig.kernels import Kernel
 from rig.pi_header import ConfiguredMachine
@@ -34,8 +34,7 @@ class StockDisplay(Display):
 
 
 def _fetch_udev(folder: Path) -> None:
-    with archive('arm64') as target:
-        target.unpack(folder / 'root', *UDEV_PACKAGES)
+    Archive('arm64', 'bookworm').unpack(folder / 'root', *UDEV_PACKAGES)
     run('tar', '-C', folder / 'root', '-cf', folder / 'udev.tar', '--exclude=gconv',
         '--exclude=hwdb.d', 'bin', 'lib', 'sbin', 'usr/lib')
 

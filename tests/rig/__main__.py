@@ -2,11 +2,14 @@
 """Fetch or build something that the rig keeps, and print its path."""
 
 import argparse
+import os
 import sys
 
 from .build import module
-from .host import RigError
-from .kernels import NAMES, busybox, get_kernel, source
+from .host import RigError, say
+from .kernels import NAMES, KernelGone, busybox, get_kernel, source
+
+GONE = 3    # the exit status for a kernel that Debian no longer has
 
 
 def main() -> None:
@@ -16,6 +19,9 @@ def main() -> None:
                           ('root', "the kernel's unpacked packages"),
                           ('module', 'lcdterm.ko, built for the kernel')):
         commands.add_parser(name, help=purpose).add_argument('kernel', nargs='?', choices=NAMES)
+    make = commands.add_parser('make', help="run make in the kernel's tree, with its compiler")
+    make.add_argument('kernel', choices=NAMES)
+    make.add_argument('words', nargs=argparse.REMAINDER, help='such as M=$PWD modules')
     commands.add_parser('source', help="Debian's 6.12 source, with scripts/checkpatch.pl")
     commands.add_parser('busybox', help='a static arm64 busybox')
     arguments = parser.parse_args()
@@ -24,6 +30,9 @@ def main() -> None:
         print(source())
     elif arguments.command == 'busybox':
         print(busybox())
+    elif arguments.command == 'make':
+        command = [*get_kernel(arguments.kernel).make, *arguments.words]
+        os.execvp(command[0], command)
     elif arguments.command == 'module':
         print(module(get_kernel(arguments.kernel), 'lcdterm'))
     else:
@@ -34,4 +43,5 @@ if __name__ == '__main__':
     try:
         main()
     except RigError as error:
-        sys.exit(f'rig: {error}')
+        say(f'rig: {error}')
+        sys.exit(GONE if isinstance(error, KernelGone) else 1)

@@ -9,18 +9,22 @@ from functools import cache
 from pathlib import Path
 
 from .host import BUILD, JOBS, RIG, ROOT, RigError, locked, need, run
-from .kernels import Kernel, cross_prefix, source
+from .kernels import Kernel
+from .toolchain import cross_prefix
 
 KBUILD_OUTPUT = ('.*', '*.o', '*.ko', '*.mod', '*.mod.c', '*.order', '*.symvers', '*.a')
 C_FLAGS = ('-O2', '-Wall', '-Wextra', '-Werror')
 
 # Mainline modules that Debian does not ship: their folder, and the files built together
 AUXDISPLAY = ('charlcd.c', 'charlcd.h', 'hd44780_common.c', 'hd44780_common.h', 'hd44780.c')
+MCP23S08 = ('pinctrl-mcp23s08.c', 'pinctrl-mcp23s08.h', 'pinctrl-mcp23s08_i2c.c')
 MAINLINE = {
     'charlcd': ('drivers/auxdisplay', AUXDISPLAY),
     'hd44780_common': ('drivers/auxdisplay', AUXDISPLAY),
     'hd44780': ('drivers/auxdisplay', AUXDISPLAY),
     'gpio-pcf857x': ('drivers/gpio', ('gpio-pcf857x.c',)),
+    'pinctrl-mcp23s08': ('drivers/pinctrl', MCP23S08),
+    'pinctrl-mcp23s08_i2c': ('drivers/pinctrl', MCP23S08),
 }
 
 
@@ -56,10 +60,10 @@ def _kbuild(kernel: Kernel, name: str, sources: dict[Path, Path], kbuild: str = 
             (folder / relative).symlink_to(original)
         if kbuild:
             (folder / 'Kbuild').write_text(kbuild)
-        run('make', JOBS, '-C', kernel.kdir, f'M={folder}', *kernel.make_flags, 'modules',
+        run(*kernel.make, JOBS, f'M={folder}', 'modules',
             doing=f'Building {name} for the {kernel.name} kernel')
 
-    return _refresh(folder, [*sources.values(), kernel.kdir / 'Module.symvers'], kbuild, make)
+    return _refresh(folder, [*sources.values(), kernel.root / '.complete'], kbuild, make)
 
 
 def _shipped_module(kernel: Kernel, name: str) -> Path | None:
@@ -93,7 +97,7 @@ def module(kernel: Kernel, name: str) -> Path:
         raise RigError(f'the {kernel.name} kernel has no module {name}')
     folder, files = MAINLINE[name]
     objects = ' '.join(f'{file[:-2]}.o' for file in files if file.endswith('.c'))
-    sources = {Path(file): source(kernel.series) / folder / file for file in files}
+    sources = {Path(file): kernel.source / folder / file for file in files}
     return _kbuild(kernel, f'mainline-{Path(folder).name}', sources,
                    f'obj-m := {objects}\n') / f'{name}.ko'
 

@@ -3,6 +3,7 @@
 
 import fcntl
 import os
+import platform
 import shlex
 import shutil
 import subprocess
@@ -16,7 +17,8 @@ from pathlib import Path
 RIG = Path(__file__).resolve().parent
 ROOT = RIG.parent.parent
 BUILD = ROOT / 'build'
-CACHE = Path(os.environ.get('XDG_CACHE_HOME') or Path.home() / '.cache') / 'lcdterm'
+HOST_RELEASE = platform.freedesktop_os_release().get('VERSION_CODENAME', 'unknown')
+CACHE = Path(os.environ.get('XDG_CACHE_HOME') or Path.home() / '.cache', 'lcdterm', HOST_RELEASE)
 JOBS = f'-j{os.cpu_count() or 1}'
 PROGRESS_SECONDS = 30
 

@@ -126,6 +126,25 @@ def test_guest_programs_run(vm, tmp_path, architecture, bits):
     assert vm.sh('/tmp/bits').status == bits
 
 
+@pytest.mark.parametrize('name, trace', [
+    ('gpio-pcf857x', 'bus/i2c/drivers/pcf857x'),
+    ('pinctrl-mcp23s08_i2c', 'bus/i2c/drivers/mcp230xx'),
+    ('leds-gpio', 'bus/platform/drivers/leds-gpio'),
+    ('gpio_keys', 'bus/platform/drivers/gpio-keys'),
+    ('evdev', 'module/evdev'), ('i2c-dev', 'class/i2c-dev')])
+def test_mainline_modules_load_whether_or_not_debian_ships_them(vm, name, trace):
+    vm.insmod(name)
+    assert vm.exists(f'/sys/{trace}')
+
+
+def test_the_machine_runs_the_kernel_that_was_asked_for(vm):
+    assert vm.run('uname -r').strip() == vm.kernel.release
+    if vm.kernel.name == 'newest':
+        assert int(vm.kernel.series.split('.')[0]) >= 7
+    else:
+        assert vm.kernel.series == vm.kernel.name
+
+
 def test_panel_can_be_read_after_poweroff():
     display = Display()
     with Machine([display], load=False) as vm:
