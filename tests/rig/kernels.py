@@ -134,8 +134,9 @@ def _fetch_without_headers(series: str, folder: Path) -> None:
     tarball.unlink()
     release = image.removeprefix('linux-image-')
     shutil.copy(folder / f'boot/config-{release}', kdir / '.config')
+    # BTF stays in .config, as it changes struct module. Only its tools are left unbuilt.
     run(*kernel_make('trixie', 'arm64', *STOCK_KERNEL_PACKAGES), JOBS, '-C', kdir,
-        f'KERNELRELEASE={release}', 'olddefconfig', 'modules_prepare',
+        f'KERNELRELEASE={release}', 'CONFIG_DEBUG_INFO_BTF=', 'olddefconfig', 'modules_prepare',
         doing=f'Making the headers of {series}')
 
 

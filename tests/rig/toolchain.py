@@ -10,7 +10,7 @@ TRIPLETS = {'arm64': 'aarch64-linux-gnu', 'armhf': 'arm-linux-gnueabihf'}
 MODULE_PACKAGES = ('make', 'libelf1', 'libdw1')
 KERNEL_PACKAGES = ('gcc', 'libc6-dev', 'bc', 'bison', 'flex')
 # For a kernel with Debian's own configuration
-STOCK_KERNEL_PACKAGES = (*KERNEL_PACKAGES, 'libdw-dev', 'libelf-dev', 'libssl-dev', 'pahole')
+STOCK_KERNEL_PACKAGES = (*KERNEL_PACKAGES, 'libssl-dev', 'pahole')
 BASE_PACKAGES = ('bash', 'coreutils', 'dash', 'diffutils', 'findutils', 'grep', 'mawk',
                  'perl-base', 'sed', 'sparse')
 
