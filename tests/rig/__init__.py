@@ -3,7 +3,7 @@
 
 from .build import guest_program, module
 from .devicetree import Raw
-from .display import BACKPACK, Display, Pins
+from .display import BACKPACK, PI_5, Display, Pins
 from .glass import Cursor, Picture
 from .host import BUILD, ROOT, RigError, need
 from .kernels import busybox, get_kernel, source
@@ -12,7 +12,7 @@ from .panel import Replay
 from .waveform import Waveform
 
 __all__ = [
-    'BACKPACK', 'BUILD', 'ROOT', 'Cursor', 'Display', 'Machine', 'Picture', 'Pins', 'Raw',
+    'BACKPACK', 'BUILD', 'PI_5', 'ROOT', 'Cursor', 'Display', 'Machine', 'Picture', 'Pins', 'Raw',
     'Replay', 'RigError', 'Waveform', 'busybox', 'get_kernel', 'guest_program', 'module', 'need',
     'source',
 ]

@@ -4,7 +4,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .devicetree import Raw, Value, compile_tree, node
 from .glass import Glass
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 # The pins on a PCF8574's port bits 0 to 7, on most backpacks
 BACKPACK = ('rs', 'rw', 'e1', 'bl', 'db4', 'db5', 'db6', 'db7')
+# A Raspberry Pi 5's GPIOs, as options of a Display
+PI_5: dict[str, Any] = {'posted': (0,), 'set_multiple': False}
 # A one-byte transfer at 100 kHz: address, data, two acknowledges, start and stop
 I2C_ACCESS_US = 200
 GPIO_PROVIDER: dict[str, Value] = {'gpio-controller': True, '#gpio-cells': 2}
@@ -58,6 +60,7 @@ class Display:
     access_us: int | None = None
     set_multiple: bool = True
     second_chip: tuple[str, ...] = ()
+    posted: tuple[int, ...] = ()
     i2c: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
@@ -116,7 +119,8 @@ class Display:
     def panel_nodes(self) -> str:
         label = self.panel_name
         children = [node(f'{label}_chip{chip}: chip{chip}',
-                         {**GPIO_PROVIDER, 'one-line-at-a-time': not self.set_multiple})
+                         {**GPIO_PROVIDER, 'one-line-at-a-time': not self.set_multiple,
+                          'posted-writes': chip in self.posted})
                     for chip in range(2 if self.second_chip else 1)]
         access_us = I2C_ACCESS_US if self.i2c and self.access_us is None else self.access_us
         nodes = node(f'{label}: {label}', {

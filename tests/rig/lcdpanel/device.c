@@ -28,6 +28,7 @@ static int panel_print_final_state(struct sys_off_data *data)
 	const u8 *state = (const u8 *)&panel->model->state;
 	int at, size = sizeof(panel->model->state);
 
+	panel_catch_up(panel);
 	for (at = 0; at < size; at += 64)
 		pr_emerg("final %s %*phN\n", dev_name(panel->dev), min(size - at, 64), state + at);
 	return NOTIFY_DONE;

@@ -20,6 +20,7 @@ static ssize_t state_read(struct file *file, char __user *buf, size_t count, lof
 	struct panel *panel = file->private_data;
 	struct model_state state;
 
+	panel_catch_up(panel);
 	spin_lock(&panel->lock);
 	state = panel->model->state;
 	spin_unlock(&panel->lock);
@@ -42,6 +43,7 @@ static ssize_t log_read(struct file *file, char __user *buf, size_t count, loff_
 	struct panel *panel = file->private_data;
 	size_t size;
 
+	panel_catch_up(panel);
 	spin_lock(&panel->lock);
 	size = model_log_size(panel->model);
 	spin_unlock(&panel->lock);
@@ -69,6 +71,7 @@ static ssize_t fault_write(struct file *file, const char __user *buf, size_t cou
 	if (copy_from_user(&fault, buf, count))
 		return -EFAULT;
 
+	panel_catch_up(panel);
 	spin_lock(&panel->lock);
 	added = model_add_fault(panel->model, ktime_get_ns(), &fault);
 	spin_unlock(&panel->lock);
