@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .agent import Call
-from .display import BACKPACK, Display
+from .display import BACKPACK, PI_5, Display
 from .host import RigError, say
 from .machine import Machine
 from .meters import CpuMeter, Memory, memory_kept
@@ -150,7 +150,8 @@ def cell_limit(display: Display) -> float:
     return INSTRUCTION_CLOCKS / display.fosc
 
 
-def against_mainline(bench: Bench, direct: Display, reading: Display, slow: Display) -> list[Row]:
+def against_mainline(bench: Bench, direct: Display, reading: Display, slow: Display,
+                     posted: Display) -> list[Row]:
     def both(display: Display, one_cell: bool = False) -> tuple[Frame, Frame]:
         return bench.frames(display, OURS, one_cell), bench.frames(display, MAINLINE, one_cell)
 
@@ -167,6 +168,7 @@ def against_mainline(bench: Bench, direct: Display, reading: Display, slow: Disp
         times_better('  Time inside write()', ours.in_write, mainline.in_write, 200),
         speed('One cell', direct, 50, one_cell=True),
         speed('All cells, reads, 270 kHz', reading, 3.2),
+        speed('All cells, posted writes', posted, 2.3),
         speed('All cells, 200 us an access', slow, 1.7),
         speed('One cell, 200 us an access', slow, 40, one_cell=True),
         Row('Idle CPU, repair on', f'{idle:.4%}', f'{mainline_idle:.4%}', '', f'{idle:.4%}',
@@ -191,6 +193,7 @@ def print_table(heading: tuple[str, str, str], rows: list[Row]) -> None:
 
 def main() -> int:
     direct, slow = Display(20, 4), Display(20, 4, access_us=200)
+    posted = Display(20, 4, **PI_5)
     reading = Display(20, 4, fosc=270000, props=READS)
     reading_at_190 = Display(20, 4, props=READS)
     wide, double = Display(40, 2), Display(40, 4)
@@ -198,10 +201,10 @@ def main() -> int:
     reading_backpack = Display(20, 4, i2c=BACKPACK, props=READS)
 
     say('Measuring lcdterm and mainline on simulated panels ...')
-    with Machine([direct, slow, reading, reading_at_190, wide, double, backpack, reading_backpack],
-                 load=False) as vm:
+    with Machine([direct, slow, reading, reading_at_190, wide, double, backpack, reading_backpack,
+                  posted], load=False) as vm:
         bench = Bench(vm)
-        first = against_mainline(bench, direct, reading, slow)
+        first = against_mainline(bench, direct, reading, slow, posted)
         second = [times_as_long(case, bench.frames(this, OURS).total,
                                 bench.frames(that, OURS).total, goal, frame_limit(this))
                   for case, this, that, goal in (

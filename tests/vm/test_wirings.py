@@ -3,7 +3,7 @@
 
 import pytest
 
-from rig import BACKPACK, Display, Machine
+from rig import BACKPACK, PI_5, Display, Machine
 from support import READS, filling, frame
 
 LINEAR = {'hit,linear-row': True}
@@ -42,9 +42,10 @@ def assert_fill_to_the_last_cell(displays):
                 assert display.show(frame(rows)) == rows, name
 
 
+@pytest.mark.parametrize('wiring', [{}, PI_5], ids=['plain', 'posted'])
 @pytest.mark.parametrize('bus', [4, 8])
-def test_geometries(bus):
-    assert_fill_to_the_last_cell({name: Display(bus=bus, **options)
+def test_geometries(bus, wiring):
+    assert_fill_to_the_last_cell({name: Display(bus=bus, **options, **wiring)
                                   for name, options in GEOMETRIES.items()})
 
 

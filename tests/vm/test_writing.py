@@ -72,13 +72,13 @@ def test_clear_and_text_from_a_shell_do_not_blink(vm, lcd):
     assert lcd.panel.log() == []
 
 
-def test_full_frame_is_two_accesses_a_nibble(vm):
+def test_full_frame_is_two_writes_a_nibble_each_read_back(vm):
     with Lcd(LARGE) as lcd:
         lcd.write(frame(filling(LARGE)))
         lcd.panel.clear_log()
         lcd.write(frame(filling(LARGE, 1)))
         counters = lcd.panel.state().counters
-        assert (counters['transfers'], counters['accesses']) == (80, 320)
+        assert (counters['transfers'], counters['accesses']) == (80, 640)
         assert lcd.counter('transfers') >= 160
 
 

@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/timekeeping.h>
@@ -33,11 +34,31 @@ static void bus_delay(unsigned int ns)
 	ndelay(ns + BUS_TICK_MARGIN_NS);
 }
 
+/*
+ * A write to a memory-mapped chip may be posted: a Raspberry Pi 5's are behind
+ * PCIe. A read of that chip cannot pass it, so a delay after this one reaches the
+ * pins. A chip that sleeps has waited for its bus already.
+ */
+static void bus_await(struct gpio_desc **lines, unsigned int count)
+{
+	struct gpio_chip *awaited = NULL;
+
+	while (count--) {
+		struct gpio_chip *chip = gpiod_to_chip(lines[count]);
+
+		if (chip != awaited && !gpiod_cansleep(lines[count]))
+			gpiod_get_raw_value(lines[count]);
+		awaited = chip;
+	}
+}
+
 static void bus_set(struct lcdterm_bus *bus, struct gpio_desc **lines, unsigned int count,
 		    unsigned long levels)
 {
-	if (!bus->error)
-		bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	if (bus->error)
+		return;
+	bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	bus_await(lines, count);
 }
 
 /* Leaves out the lines that are right, as some chips take an access for each line */
@@ -83,6 +104,7 @@ static int bus_get_line(struct device *dev, const char *name, unsigned int index
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: cannot get line %u\n",
 				     name, index);
+	bus_await(line, 1);
 	return 0;
 }
 
@@ -132,6 +154,7 @@ void lcdterm_bus_select(struct lcdterm_bus *bus, bool rs, bool read)
 		bus->driving = false;
 		for (i = 0; i < bus->width && !bus->error; i++)
 			bus->error = gpiod_direction_input(bus->lines[i]);
+		bus_await(bus->lines, bus->width);
 	}
 
 	bus_set(bus, bus->select, bus->select[1] ? 2 : 1, mode);
@@ -140,6 +163,7 @@ void lcdterm_bus_select(struct lcdterm_bus *bus, bool rs, bool read)
 	if (!read && !bus->driving) {
 		for (i = 0; i < bus->width && !bus->error; i++)
 			bus->error = gpiod_direction_output(bus->lines[i], 0);
+		bus_await(bus->lines, bus->width);
 		bus->driving = !bus->error;
 		bus->levels &= ~bus_data_mask(bus);
 	}
