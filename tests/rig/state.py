@@ -13,7 +13,8 @@ LIMITS = ('cycle', 'pulse', 'address_setup', 'data_setup', 'address_hold', 'data
 EVENTS = ('instruction', 'ddram_write', 'cgram_write', 'status_read', 'ddram_read', 'cgram_read',
           'ignored', 'power', 'ddram_corrupt', 'cgram_corrupt')
 FAULTS = ('stray_pulse', 'lost_pulse', 'flip_bits', 'power_cycle', 'power_off', 'power_on',
-          'corrupt_ddram', 'corrupt_cgram', 'db7_stuck', 'i2c_down', 'suspend_cuts_power')
+          'corrupt_ddram', 'corrupt_cgram', 'db7_stuck', 'i2c_down', 'suspend_cuts_power',
+          'flag_late')
 STARTS = ('cold', '8-bit', '4-bit', 'half-byte')
 PINS = (*(f'db{bit}' for bit in range(8)), 'rs', 'rw', 'e1', 'e2', 'bl', 'vdd')
 # By the highest bit that is set

@@ -20,6 +20,7 @@ ALL = {
     '16x1-tall-4': Display(16, 1, props={**LINEAR, 'hit,font-5x10': True}),
     '20x4-oled-4': Display(20, 4, compatible='winstar,ws0010'),
     '20x4-oled-8': Display(20, 4, 8, compatible='winstar,ws0010'),
+    'supplied-oled': Display(compatible='winstar,ws0010', vdd=True),
     'half-speed': Display(fosc=135000, props={'clock-frequency': 135000}),
     'clear-keeps-address': Display(start='4-bit', clear_keeps_ac=True),
     'rw': Display(rw=True),
@@ -58,6 +59,17 @@ def test_oled_survives_fifty_reloads():
     for _ in range(50):
         with Lcd(ALL['20x4-oled-4']) as lcd:
             assert lcd.write('A\nB') == ['A', 'B', '', '']
+
+
+def test_oled_shows_after_its_half_second_and_does_not_hold_up_the_probe(vm):
+    display = ALL['supplied-oled']
+    display.unbind()
+    display.panel.clear_log()
+    display.bind()
+    vm.write(display.node, 'soon')
+    assert display.panel.state().counters['strobes'] == 0
+    vm.sleep(0.6)
+    assert display.panel.lines() == ['soon', '']
 
 
 def test_oled_gets_its_russian_table():

@@ -76,6 +76,16 @@ def test_power_off_settings_are_checked(vm):
         assert lcd.attribute('poweroff_message') == 'two\nrows'
 
 
+def test_oled_shows_after_resume_and_does_not_hold_it_up():
+    oled = Display(compatible='winstar,ws0010', vdd=True)
+    with Machine([oled]) as vm:
+        oled.show('awake')
+        vm.suspend()
+        assert oled.panel.state().pins['vdd'] and oled.panel.lines() == ['', '']
+        vm.sleep(0.6)
+        assert oled.panel.lines() == ['awake', '']
+
+
 @pytest.mark.parametrize('restart', [False, True])
 def test_power_off(restart):
     displays = keep, blank, message = Display(vdd=True), Display(), Display()

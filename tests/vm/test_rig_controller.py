@@ -6,6 +6,7 @@ import pytest
 from rig import Cursor, Display, Replay
 from rig.bus import EDGE_NS, POWER_ON_NS, Bus
 
+OLED_POWER_ON_NS = 500_000_000
 ARROW = (0x04, 0x0E, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00)
 
 
@@ -198,27 +199,38 @@ def test_polling_while_busy_keeps_the_nibbles_in_step():
 @pytest.mark.parametrize('start, nibble', [
     ('cold', 0), ('8-bit', 0), ('4-bit', 0), *(('half-byte', nibble) for nibble in range(16))])
 def test_ws0010_resynchronises_on_five_zero_nibbles(start, nibble):
-    wave = Bus(4).wait(POWER_ON_NS).nibbles(0, 0, 0, 0, 0, 2)
+    wave = Bus(4).wait(OLED_POWER_ON_NS).nibbles(0, 0, 0, 0, 0, 2)
     wave.instruct(0x29, 0x17, 1, 2, 0x06, 0x0C).write(b'OK')
     panel = play(wave, bus=4, ws0010=True, start=start, pending_nibble=nibble)
     assert (panel.lines(), panel.state().controllers[0].font_table) == (['OK', ''], 1)
 
 
+def test_ws0010_synchronisation_ends_in_a_return_home():
+    wave = Bus(4).nibbles(0, 0, 0, 0, 0).strobe(0x20).wait(590_000).strobe(0x20)
+    panel = Replay(Display(ws0010=True, start='4-bit'), wave)
+    assert [event.name for event in panel.log()[-2:]] == ['home', 'ignored']
+
+
+def test_ws0010_needs_half_a_second_after_power():
+    wave = Bus(4).wait(OLED_POWER_ON_NS - 10_000).nibbles(0, 0)
+    assert Replay(Display(ws0010=True), wave).state().violations == {'power_on': 1}
+
+
 def test_ws0010_does_not_resynchronise_on_threes():
-    wave = Bus(4).init().instruct(0x17, 0xC0).write(b'OK')
+    wave = Bus(4).wait(OLED_POWER_ON_NS).init().instruct(0x17, 0xC0).write(b'OK')
     assert Replay(Display(ws0010=True), wave).lines() == ['', 'OK']
     assert Replay(Display(ws0010=True, start='half-byte'), wave).lines() != ['', 'OK']
 
 
 def test_ws0010_is_dark_until_powered_in_character_mode():
-    wave = Bus().init().write(b'OK')
+    wave = Bus().wait(OLED_POWER_ON_NS).init().write(b'OK')
     assert play(wave, ws0010=True).lines() == ['', '']
     assert play(wave.instruct(0x17), ws0010=True).lines() == ['OK', '']
     assert play(wave.instruct(0x1F), ws0010=True).lines() == ['', '']
 
 
 def test_ws0010_clear_is_slow():
-    wave = Bus().init().transfer(1, then=6_100_000).instruct(0x0C)
+    wave = Bus().wait(OLED_POWER_ON_NS).init().transfer(1, then=6_100_000).instruct(0x0C)
     assert Replay(Display(bus=8, ws0010=True), wave).state().violations == {'busy': 1}
 
 

@@ -8,6 +8,7 @@
 #define DATA_ACCESS_NS		43000
 #define CLEAR_HOME_NS		1530000
 
+#define WS0010_POWER_ON_NS	500000000
 #define WS0010_CLEAR_NS		6200000
 #define WS0010_SYNC_NIBBLES	5
 
@@ -44,6 +45,7 @@ static __u64 half_clocks(const struct model *m, unsigned int count)
 
 static void go_busy(struct model *m, struct model_controller *c, __u64 now, __u64 duration)
 {
+	c->flag_rises_at = now + m->flag_delay;
 	c->busy_until = now + duration;
 	c->ready_at = c->busy_until + half_clocks(m, 1);
 	c->ac_settles_at = c->busy_until;
@@ -83,9 +85,10 @@ static void set_address(struct model_controller *c, bool cgram, __u8 address)
 
 static void function_set(struct model *m, struct model_controller *c, __u8 code)
 {
-	/* Worst case for the WS0010: only its zero nibbles lead out of 4-bit mode */
-	if (!m->config.ws0010 || has(c, MODE_8BIT))
+	/* Worst case for the WS0010: it leaves 4-bit mode only after its zero nibbles */
+	if (!m->config.ws0010 || has(c, MODE_8BIT) || c->synchronised)
 		set_mode(c, MODE_8BIT, code & 0x10);
+	c->synchronised = false;
 	set_mode(c, MODE_TWO_LINES, code & 0x08);
 	set_mode(c, MODE_5X10, (code & 0x0c) == 0x04);
 	if (m->config.ws0010) {
@@ -197,7 +200,7 @@ static void transfer(struct model *m, struct model_controller *c, __u64 now, __u
 	model_record(m, c, now, event, value, address);
 }
 
-/* Returns true if the strobe was spent on resynchronising */
+/* Returns true if the strobe was spent on resynchronising. It leaves a high nibble of 0. */
 static bool ws0010_sync(struct model_controller *c, __u16 levels)
 {
 	if (levels & (PIN_RS | PIN_RW | 0xf0)) {
@@ -209,8 +212,9 @@ static bool ws0010_sync(struct model_controller *c, __u16 levels)
 	if (c->zero_nibbles < WS0010_SYNC_NIBBLES)
 		return false;
 
-	set_mode(c, MODE_8BIT, true);
-	set_mode(c, MODE_HALF_BYTE, false);
+	set_mode(c, MODE_HALF_BYTE, true);
+	c->high_nibble = 0;
+	c->synchronised = true;
 	return true;
 }
 
@@ -256,7 +260,7 @@ __u8 controller_output(const struct model_controller *c, __u64 now, bool rs)
 
 	if (!rs) {
 		value = now < c->ac_settles_at ? c->unsettled_ac : c->mem->reg.ac;
-		if (now < c->busy_until || now < c->reset_until)
+		if ((now >= c->flag_rises_at && now < c->busy_until) || now < c->reset_until)
 			value |= PIN_DB7;
 	}
 	if (has(c, MODE_8BIT))
@@ -275,7 +279,7 @@ void controller_set_power(struct model *m, struct model_controller *c, __u64 now
 		.mem = mem,
 		.index = c->index,
 		.init_step = m->config.ws0010 ? INIT_DONE : 0,
-		.reset_until = now + POWER_ON_NS,
+		.reset_until = now + (m->config.ws0010 ? WS0010_POWER_ON_NS : POWER_ON_NS),
 	};
 	memset(mem->ddram, ' ', sizeof(mem->ddram));
 	memset(mem->cgram, CGRAM_AT_POWER_ON, sizeof(mem->cgram));

@@ -50,6 +50,9 @@ static void fire(struct model *m, __u64 now, const struct model_fault *fault)
 	case FAULT_SUSPEND_CUTS_POWER:
 		m->suspend_cuts_power = fault->value;
 		break;
+	case FAULT_FLAG_LATE:
+		m->flag_delay = fault->value * 1000ULL;
+		break;
 	}
 }
 

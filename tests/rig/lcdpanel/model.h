@@ -157,6 +157,7 @@ enum model_fault_kind {
 	FAULT_DB7_STUCK,	/* value: 1, or 0 to mend it */
 	FAULT_I2C_DOWN,		/* value: microseconds */
 	FAULT_SUSPEND_CUTS_POWER,	/* value: 1, or 0 to mend it */
+	FAULT_FLAG_LATE,	/* value: microseconds for which a busy flag reads low */
 	FAULT_KINDS
 };
 
@@ -184,8 +185,10 @@ struct model_controller {
 	__u8 unsettled_ac;
 	__u8 init_step;		/* of a cold start's function sets */
 	__u8 zero_nibbles;	/* in a row, for the WS0010 */
+	bool synchronised;	/* by those, since the last function set */
 	__u64 reset_until;
 	__u64 init_wait_until;
+	__u64 flag_rises_at;
 	__u64 busy_until;
 	__u64 ready_at;
 	__u64 ac_settles_at;
@@ -217,6 +220,7 @@ struct model {
 	bool suspend_cuts_power;
 	__u8 flip_bits;
 	__u8 unplugged_levels;
+	__u64 flag_delay;
 	__u64 i2c_down_until;
 
 	struct model_log log;

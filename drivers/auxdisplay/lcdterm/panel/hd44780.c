@@ -25,6 +25,7 @@
 
 /* The waits of "initializing by instruction" */
 #define HD44780_POWER_ON_NS	45000000	/* "more than 40 ms" */
+#define WS0010_POWER_ON_NS	505000000	/* "500 ms" */
 #define HD44780_FIRST_WAKE_NS	4100000
 #define HD44780_WAKE_NS		100000
 
@@ -142,7 +143,7 @@ static u8 hd44780_status(struct hd44780 *hd)
 void lcdterm_hd44780_powered(struct hd44780 *hd)
 {
 	hd->issued = ktime_get();
-	hd->owed = HD44780_POWER_ON_NS;
+	hd->owed = hd->oled ? WS0010_POWER_ON_NS : HD44780_POWER_ON_NS;
 	hd->too_short = 0;
 }
 
@@ -195,8 +196,9 @@ void lcdterm_hd44780_wake(struct hd44780 *hd, u8 function)
 		hd44780_nudge(hd, eight_bits, hd->timing.wake);
 		hd44780_nudge(hd, eight_bits, hd->timing.wake);
 	}
+	/* After its zeros a WS0010 takes this for the low half of a return home */
 	if (hd->bus->width == 4)
-		hd44780_nudge(hd, HD44780_FUNCTION, hd->timing.wake);
+		hd44780_nudge(hd, HD44780_FUNCTION, hd->oled ? hd->timing.home : hd->timing.wake);
 	hd44780_set_function(hd, function);
 }
 
