@@ -19,12 +19,13 @@ OTHERS = {
 SWEEP = [Display(fosc=fosc, props=READS)
          for fosc in (*range(170000, 200000, 2000), *range(200000, 360000, 30000))]
 STUCK, MISSING = Display(fosc=270000, props=READS), Display(fosc=270000, props=READS)
+LYING, OVERCLOCKED = Display(props=READS), Display(fosc=700000, props=READS)
 ALL = {**FAST, **SLOW, **OTHERS}
 
 
 @pytest.fixture(scope='module', autouse=True)
 def vm():
-    with Machine([*ALL.values(), *SWEEP, STUCK, MISSING]) as machine:
+    with Machine([*ALL.values(), *SWEEP, STUCK, MISSING, LYING, OVERCLOCKED]) as machine:
         yield machine
 
 
@@ -45,6 +46,25 @@ def test_any_clock_in_a_sweep(vm):
     vm.sleep(11)
     for display in SWEEP:
         assert display.panel.lines() == filling(display)
+
+
+def shortest_wait(lcd):
+    """Seconds between the characters of a frame."""
+    assert lcd.write(frame(filling(lcd.display))) == filling(lcd.display)
+    times = [event.time for event in lcd.panel.log('ddram_write')]
+    return min(later - earlier for earlier, later in zip(times, times[1:]))
+
+
+@pytest.mark.parametrize('microseconds', [80, 10000])
+def test_flag_that_reads_low_while_busy_gets_the_stated_waits(microseconds):
+    LYING.panel.fault('flag_late', microseconds)
+    with Lcd(LYING) as lcd:
+        assert shortest_wait(lcd) > 43e-6 * 270 / 190
+
+
+def test_no_controller_is_believed_beyond_350_khz():
+    with Lcd(OVERCLOCKED) as lcd:
+        assert 43e-6 * 270 / 350 < shortest_wait(lcd) < 43e-6 * 270 / 190
 
 
 @pytest.mark.parametrize('from_the_start', [False, True])

@@ -17,6 +17,7 @@
 
 /* Execution times of the KS0066U, which is a little slower than the HD44780U */
 #define HD44780_FOSC_HZ		270000
+#define HD44780_MAX_FOSC_HZ	350000
 #define HD44780_INSTRUCTION_NS	39000
 #define HD44780_DATA_NS		43000
 #define HD44780_HOME_NS		1530000
@@ -245,6 +246,7 @@ static int hd44780_echo(struct hd44780 *hd, u8 address)
 /*
  * Returns a time in ns within which a RAM access finishes. Each step takes one look
  * at the busy flag. Being preempted can only loosen the bound, and wastes that step.
+ * Returns 0 if the flag was never high: some controllers raise it late, or not at all.
  */
 static u32 hd44780_measure(struct hd44780 *hd)
 {
@@ -275,7 +277,7 @@ static u32 hd44780_measure(struct hd44780 *hd)
 		if (high - low <= limit / HD44780_RESOLUTION + 1)
 			break;
 	}
-	return best;
+	return low ? best : 0;
 }
 
 /* Takes the measured speed if it is faster than stated, or too slow for that */
@@ -284,8 +286,10 @@ static void hd44780_calibrate(struct hd44780 *hd, u32 measured)
 	u32 stated = hd->stated.data;
 	/* A sixth is two clocks: for tADD, the clock's phase, and drift */
 	u32 wait = max(measured, hd->too_short) * 7 / 6;
+	u32 fastest = hd44780_scale(HD44780_DATA_NS, HD44780_FOSC_HZ, HD44780_MAX_FOSC_HZ);
 
 	hd->timing = hd->stated;
+	wait = max(wait, min(fastest, stated));
 	if (wait > stated) {
 		hd->timing.home = div_u64((u64)hd->stated.home * wait, stated);
 		/* This near the stated speed, add only what looking left of the half clock */
@@ -313,6 +317,7 @@ static void hd44780_stop_watching(struct hd44780 *hd)
  */
 int lcdterm_hd44780_listen(struct hd44780 *hd)
 {
+	u32 measured;
 	int ret;
 
 	/* Both exist in either line mode, and they share no bit */
@@ -327,7 +332,13 @@ int lcdterm_hd44780_listen(struct hd44780 *hd)
 	if (hd->bus->quickest_ns > hd->stated.data / 4)
 		return 0;
 
-	hd44780_calibrate(hd, hd44780_measure(hd));
+	measured = hd44780_measure(hd);
+	if (!measured) {
+		hd44780_stop_watching(hd);
+		return 0;
+	}
+
+	hd44780_calibrate(hd, measured);
 	hd->watched = true;
 	return 0;
 }
