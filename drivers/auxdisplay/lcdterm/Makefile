@@ -2,8 +2,9 @@
 
 obj-$(CONFIG_LCDTERM) += lcdterm.o
 
-lcdterm-y := core.o config.o nodes.o chardev.o ioctl.o sysfs.o debugfs.o worker.o light.o
+lcdterm-y := platform.o core.o config.o nodes.o
+lcdterm-y += chardev.o ioctl.o sysfs.o debugfs.o worker.o light.o
 lcdterm-y += $(addprefix terminal/,text.o parser.o vt.o charlcd.o command.o screen.o)
 lcdterm-y += $(addprefix charset/,unicode.o rom.o font.o glyph.o)
 lcdterm-y += $(addprefix panel/,render.o diff.o panel.o hd44780.o)
-lcdterm-y += bus/gpio.o
+lcdterm-y += $(addprefix bus/,bus.o gpio.o)

@@ -2,10 +2,10 @@
 /* Reads a display's properties, and refuses a node that no panel matches */
 
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "bus/bus.h"
 #include "config.h"
 
 #define LCDTERM_CLOCK_HZ	190000	/* the slowest fosc in the datasheets */
@@ -52,41 +52,9 @@ static int config_number(struct device *dev, const char *name, u32 fallback, u32
 	return value;
 }
 
-/* Returns how many lines the property has, or -EINVAL if that is not @one or @other */
-static int config_lines(struct device *dev, const char *name, int one, int other,
-			const char *allowed)
-{
-	int count = max(gpiod_count(dev, name), 0);
-
-	if (count != one && count != other)
-		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; it must have %s\n",
-				     name, count, allowed);
-	return count;
-}
-
-static int config_bus(struct lcdterm_config *config, struct device *dev)
+static int config_clock(struct lcdterm_config *config, struct device *dev)
 {
 	int ret;
-
-	ret = config_lines(dev, "data", 4, 8, "4 (DB4-DB7) or 8 (DB0-DB7)");
-	if (ret < 0)
-		return ret;
-	config->bus_width = ret;
-
-	ret = config_lines(dev, "enable", 1, 2, "1, or 2 for a panel with two controllers");
-	if (ret < 0)
-		return ret;
-	config->layout.chips = ret;
-
-	ret = config_lines(dev, "rs", 1, 1, "1");
-	if (ret < 0)
-		return ret;
-
-	config->read_enable = device_property_read_bool(dev, "hit,read-enable");
-	ret = config->read_enable ? config_lines(dev, "rw", 1, 1, "1 with hit,read-enable") :
-				    config_lines(dev, "rw", 0, 1, "0 or 1");
-	if (ret < 0)
-		return ret;
 
 	ret = config_number(dev, "clock-frequency", LCDTERM_CLOCK_HZ,
 			    LCDTERM_CLOCK_MIN_HZ, LCDTERM_CLOCK_MAX_HZ, " Hz");
@@ -173,13 +141,16 @@ static int config_rom(struct lcdterm_config *config, struct device *dev)
 	return 0;
 }
 
-int lcdterm_config_read(struct lcdterm_config *config, struct device *dev)
+/* @variant has LCDTERM_VARIANT_* flags */
+int lcdterm_config_read(struct lcdterm_config *config, struct device *dev,
+			const struct lcdterm_bus *bus, unsigned int variant)
 {
-	uintptr_t variant = (uintptr_t)device_get_match_data(dev);
-
+	config->bus_width = bus->width;
+	config->read_enable = bus->readable;
+	config->layout.chips = bus->enables;
 	config->layout.oled = variant & LCDTERM_VARIANT_OLED;
 
-	return config_bus(config, dev) ?:
+	return config_clock(config, dev) ?:
 	       config_size(config, dev) ?:
 	       config_addressing(config, dev, variant & LCDTERM_VARIANT_LINEAR_16X1) ?:
 	       config_rom(config, dev);

@@ -10,8 +10,8 @@
 #include "terminal/screen.h"
 
 struct device;
+struct lcdterm_bus;
 
-/* Match data */
 #define LCDTERM_VARIANT_LINEAR_16X1	BIT(0)
 #define LCDTERM_VARIANT_OLED		BIT(1)
 
@@ -33,7 +33,8 @@ struct lcdterm_config {
 	bool read_enable;
 };
 
-int lcdterm_config_read(struct lcdterm_config *config, struct device *dev);
+int lcdterm_config_read(struct lcdterm_config *config, struct device *dev,
+			const struct lcdterm_bus *bus, unsigned int variant);
 int lcdterm_config_find_rom(const struct lcdterm_config *config, const char *name);
 const char *lcdterm_config_rom_name(unsigned int rom);
 

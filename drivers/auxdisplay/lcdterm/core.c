@@ -8,9 +8,6 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
@@ -85,18 +82,18 @@ static void lcdterm_remove(void *data)
 	lcdterm_set_power(lcd, false);
 }
 
-static int lcdterm_probe(struct platform_device *pdev)
+/* @variant has LCDTERM_VARIANT_* flags */
+int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, unsigned int variant)
 {
-	struct device *dev = &pdev->dev;
 	struct lcdterm *lcd;
 	int ret;
 
 	lcd = devm_lcdterm_alloc(dev);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
-	platform_set_drvdata(pdev, lcd);
+	dev_set_drvdata(dev, lcd);
 
-	ret = lcdterm_config_read(&lcd->config, dev);
+	ret = lcdterm_config_read(&lcd->config, dev, bus, variant);
 	if (ret)
 		return ret;
 
@@ -104,14 +101,11 @@ static int lcdterm_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = lcdterm_panel_probe(&lcd->panel, dev, &lcd->config);
-	if (ret)
-		return ret;
-
 	ret = lcdterm_light_probe(&lcd->light, dev);
 	if (ret)
 		return ret;
 
+	lcdterm_panel_setup(&lcd->panel, dev, &lcd->config, bus);
 	lcdterm_screen_init(&lcd->screen, &lcd->config.shape, lcd->config.rom);
 	lcd->charlcd.buffer_width = lcd->config.layout.buffer_width;
 	lcdterm_greet(lcd);
@@ -128,9 +122,9 @@ static int lcdterm_probe(struct platform_device *pdev)
 }
 
 /* The supply stays on, or there would be nothing to see */
-static void lcdterm_shutdown(struct platform_device *pdev)
+void lcdterm_shutdown(struct device *dev)
 {
-	struct lcdterm *lcd = platform_get_drvdata(pdev);
+	struct lcdterm *lcd = dev_get_drvdata(dev);
 	enum lcdterm_poweroff action;
 
 	mutex_lock(&lcd->lock);
@@ -162,45 +156,4 @@ static int lcdterm_resume(struct device *dev)
 	return lcdterm_start(dev_get_drvdata(dev), dev);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(lcdterm_pm_ops, lcdterm_suspend, lcdterm_resume);
-
-static const struct of_device_id lcdterm_of_match[] = {
-	{ .compatible = "samsung,ks0066" },
-	{ .compatible = "hit,hd44780", .data = (void *)LCDTERM_VARIANT_LINEAR_16X1 },
-	{ .compatible = "winstar,ws0010", .data = (void *)LCDTERM_VARIANT_OLED },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, lcdterm_of_match);
-
-static struct platform_driver lcdterm_driver = {
-	.probe = lcdterm_probe,
-	.shutdown = lcdterm_shutdown,
-	.driver = {
-		.name = "lcdterm",
-		.of_match_table = lcdterm_of_match,
-		.pm = pm_sleep_ptr(&lcdterm_pm_ops),
-	},
-};
-
-static int __init lcdterm_init(void)
-{
-	int ret;
-
-	lcdterm_debugfs_init();
-	ret = platform_driver_register(&lcdterm_driver);
-	if (ret)
-		lcdterm_debugfs_exit();
-	return ret;
-}
-module_init(lcdterm_init);
-
-static void __exit lcdterm_exit(void)
-{
-	platform_driver_unregister(&lcdterm_driver);
-	lcdterm_debugfs_exit();
-}
-module_exit(lcdterm_exit);
-
-MODULE_DESCRIPTION("Terminal on HD44780 and KS0066 character LCDs");
-MODULE_AUTHOR("The lcdterm developers");
-MODULE_LICENSE("GPL");
+DEFINE_SIMPLE_DEV_PM_OPS(lcdterm_pm_ops, lcdterm_suspend, lcdterm_resume);

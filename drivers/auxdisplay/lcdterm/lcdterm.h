@@ -90,6 +90,11 @@ struct lcdterm {
 	struct lcdterm_light light;
 };
 
+/* core.c */
+extern const struct dev_pm_ops lcdterm_pm_ops;
+int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, unsigned int variant);
+void lcdterm_shutdown(struct device *dev);
+
 /* nodes.c */
 struct lcdterm *devm_lcdterm_alloc(struct device *dev);
 int devm_lcdterm_register(struct lcdterm *lcd, struct device *dev);

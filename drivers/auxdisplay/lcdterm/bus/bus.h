@@ -1,43 +1,57 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Pins and nanoseconds */
+/* Transfers to a panel, and the time owed after each */
 #ifndef LCDTERM_BUS_H
 #define LCDTERM_BUS_H
 
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 struct device;
-struct gpio_desc;
+struct lcdterm_bus;
 
-#define LCDTERM_BUS_MAX_WIDTH	8
 #define LCDTERM_BUS_MAX_ENABLES	2
 
 /**
- * struct lcdterm_bus - the lines to a panel
- * @lines: the data lines, then the enable lines, so that one access sets both
- * @select: RS, then R/W if it is wired
+ * struct lcdterm_bus_ops - one way to a panel's pins
+ * @recover: forgets any error and brings E low. True if that may have been a strobe.
+ * @write: sends a byte to the controller on an enable line, once it is ready. With
+ *	@once there is a single strobe, which on a 4-bit bus carries the upper half.
+ * @read: likewise reads a byte
+ * @finish: ends a run of transfers. All have then reached the pins, and R/W is low.
+ * @park: brings every line low, so that a panel with no supply is not fed through them
+ */
+struct lcdterm_bus_ops {
+	bool (*recover)(struct lcdterm_bus *bus);
+	void (*write)(struct lcdterm_bus *bus, unsigned int enable, bool rs, u8 value, bool once);
+	u8 (*read)(struct lcdterm_bus *bus, unsigned int enable, bool rs);
+	void (*finish)(struct lcdterm_bus *bus);
+	void (*park)(struct lcdterm_bus *bus);
+};
+
+/**
+ * struct lcdterm_bus - the lines to a panel, for one caller at a time
+ * @ops: how to reach them
+ * @name: what is missing if they cannot be reached, for a message
  * @width: data lines
  * @enables: enable lines
- * @levels: of @lines, as a mask
- * @known: mask of the @lines whose level is known
- * @mode: levels of @select as a mask, or negative if unknown
- * @driving: the data lines are known to be outputs
+ * @readable: the panel may drive the data lines
+ * @ready: by enable line: when that controller takes its next transfer
  * @strobed: a moment just after E last fell
  * @first_sample: in the last read, a moment just after DB7 was sampled
  * @last_sample: in the last read, a moment just before E last fell
- * @quickest_ns: the least time that an access in a read has taken
- * @error: the first failure since lcdterm_bus_recover(). While it is set, the
- *	bus is left alone, so callers need to check only once, at the end.
+ * @quickest_ns: the least time that an access in a read has taken. A bus that
+ *	keeps no times of samples leaves it at %S64_MAX.
+ * @error: the first failure since @ops->recover. While it is set, the bus is
+ *	left alone, so callers need to check only once, after @ops->finish.
  */
 struct lcdterm_bus {
-	struct gpio_desc *lines[LCDTERM_BUS_MAX_WIDTH + LCDTERM_BUS_MAX_ENABLES];
-	struct gpio_desc *select[2];
+	const struct lcdterm_bus_ops *ops;
+	const char *name;
 	unsigned int width;
 	unsigned int enables;
-	unsigned long levels;
-	unsigned long known;
-	int mode;
-	bool driving;
+	bool readable;
+	ktime_t ready[LCDTERM_BUS_MAX_ENABLES];
 	ktime_t strobed;
 	ktime_t first_sample;
 	ktime_t last_sample;
@@ -45,14 +59,15 @@ struct lcdterm_bus {
 	int error;
 };
 
-int lcdterm_bus_get(struct lcdterm_bus *bus, struct device *dev, unsigned int width,
-		    unsigned int enables);
-void lcdterm_bus_recover(struct lcdterm_bus *bus);
-void lcdterm_bus_end_reads(struct lcdterm_bus *bus);
-void lcdterm_bus_park(struct lcdterm_bus *bus);
-void lcdterm_bus_select(struct lcdterm_bus *bus, bool rs, bool read);
-void lcdterm_bus_strobe(struct lcdterm_bus *bus, unsigned int enable, u8 value);
-void lcdterm_bus_write(struct lcdterm_bus *bus, unsigned int enable, u8 value);
-u8 lcdterm_bus_read(struct lcdterm_bus *bus, unsigned int enable);
+/* Leaves a controller alone for at least @ns after the last strobe */
+static inline void lcdterm_bus_owe(struct lcdterm_bus *bus, unsigned int enable, u32 ns)
+{
+	bus->ready[enable] = max_t(ktime_t, bus->ready[enable], ktime_add_ns(bus->strobed, ns));
+}
+
+void lcdterm_bus_spin_until(ktime_t time);
+void lcdterm_bus_wait(struct lcdterm_bus *bus, unsigned int enable);
+
+struct lcdterm_bus *devm_lcdterm_gpio_bus(struct device *dev);
 
 #endif

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Pins and nanoseconds. A write is latched when E falls, so the data goes out
- * with the rising edge and a nibble takes two GPIO accesses. RS and R/W must be
- * steady before E rises, and get an access of their own when they change.
+ * The bus on GPIO lines. A write is latched when E falls, so the data goes out
+ * with the rising edge and a nibble takes two GPIO writes. RS and R/W must be
+ * steady before E rises, and get a write of their own when they change.
  */
 
 #include <linux/bitops.h>
@@ -12,7 +12,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/kernel.h>
-#include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/timekeeping.h>
 
 #include "bus.h"
@@ -26,10 +26,36 @@
 /* ndelay() can fall two ticks short, and a Raspberry Pi's counter runs at 19.2 MHz */
 #define BUS_TICK_MARGIN_NS	105
 
+#define BUS_MAX_WIDTH	8
 #define BUS_RS		BIT(0)
 #define BUS_READ	BIT(1)
 
-static void bus_delay(unsigned int ns)
+/**
+ * struct gpio_bus - a bus on GPIO lines
+ * @bus: what callers see
+ * @lines: the data lines, then the enable lines, so that one write sets both
+ * @select: RS, then R/W if it is wired
+ * @levels: of @lines, as a mask
+ * @known: mask of the @lines whose level is known
+ * @mode: levels of @select as a mask, or negative if unknown
+ * @driving: the data lines are known to be outputs
+ */
+struct gpio_bus {
+	struct lcdterm_bus bus;
+	struct gpio_desc *lines[BUS_MAX_WIDTH + LCDTERM_BUS_MAX_ENABLES];
+	struct gpio_desc *select[2];
+	unsigned long levels;
+	unsigned long known;
+	int mode;
+	bool driving;
+};
+
+static struct gpio_bus *to_gpio_bus(struct lcdterm_bus *bus)
+{
+	return container_of(bus, struct gpio_bus, bus);
+}
+
+static void gpio_bus_delay(unsigned int ns)
 {
 	ndelay(ns + BUS_TICK_MARGIN_NS);
 }
@@ -39,7 +65,7 @@ static void bus_delay(unsigned int ns)
  * PCIe. A read of that chip cannot pass it, so a delay after this one reaches the
  * pins. A chip that sleeps has waited for its bus already.
  */
-static void bus_await(struct gpio_desc **lines, unsigned int count)
+static void gpio_bus_await(struct gpio_desc **lines, unsigned int count)
 {
 	struct gpio_chip *awaited = NULL;
 
@@ -52,179 +78,250 @@ static void bus_await(struct gpio_desc **lines, unsigned int count)
 	}
 }
 
-static void bus_set(struct lcdterm_bus *bus, struct gpio_desc **lines, unsigned int count,
-		    unsigned long levels)
+static void gpio_bus_set(struct gpio_bus *g, struct gpio_desc **lines, unsigned int count,
+			 unsigned long levels)
 {
-	if (bus->error)
+	if (g->bus.error)
 		return;
-	bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
-	bus_await(lines, count);
+	g->bus.error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	gpio_bus_await(lines, count);
 }
 
 /* Leaves out the lines that are right, as some chips take an access for each line */
-static void bus_drive(struct lcdterm_bus *bus, unsigned long mask, unsigned long levels)
+static void gpio_bus_drive(struct gpio_bus *g, unsigned long mask, unsigned long levels)
 {
-	unsigned long changed = mask & (~bus->known | (levels ^ bus->levels));
-	struct gpio_desc *lines[ARRAY_SIZE(bus->lines)];
+	unsigned long changed = mask & (~g->known | (levels ^ g->levels));
+	struct gpio_desc *lines[ARRAY_SIZE(g->lines)];
 	unsigned int i, count = 0;
 	unsigned long packed = 0;
 
-	for_each_set_bit(i, &changed, ARRAY_SIZE(bus->lines)) {
+	for_each_set_bit(i, &changed, ARRAY_SIZE(g->lines)) {
 		packed |= (levels >> i & 1) << count;
-		lines[count++] = bus->lines[i];
+		lines[count++] = g->lines[i];
 	}
 	if (count)
-		bus_set(bus, lines, count, packed);
+		gpio_bus_set(g, lines, count, packed);
 
-	bus->levels = (bus->levels & ~mask) | (levels & mask);
-	bus->known |= mask;
+	g->levels = (g->levels & ~mask) | (levels & mask);
+	g->known |= mask;
 }
 
-static unsigned long bus_data_mask(const struct lcdterm_bus *bus)
+static unsigned long gpio_bus_data_mask(const struct gpio_bus *g)
 {
-	return BIT(bus->width) - 1;
+	return BIT(g->bus.width) - 1;
 }
 
-static void bus_set_enables(struct lcdterm_bus *bus, unsigned long levels)
+static void gpio_bus_set_enables(struct gpio_bus *g, unsigned long levels)
 {
-	bus_drive(bus, (BIT(bus->enables) - 1) << bus->width, levels << bus->width);
+	gpio_bus_drive(g, (BIT(g->bus.enables) - 1) << g->bus.width, levels << g->bus.width);
 }
 
-static void bus_end_pulse(struct lcdterm_bus *bus, unsigned int low_ns)
+static void gpio_bus_end_pulse(struct gpio_bus *g, unsigned int low_ns)
 {
-	bus_set_enables(bus, 0);
-	bus->strobed = ktime_get();
-	bus_delay(low_ns);
+	gpio_bus_set_enables(g, 0);
+	g->bus.strobed = ktime_get();
+	gpio_bus_delay(low_ns);
 }
 
-static int bus_get_line(struct device *dev, const char *name, unsigned int index,
-			struct gpio_desc **line)
+static void gpio_bus_turn(struct gpio_bus *g, bool drive)
+{
+	unsigned int i;
+
+	for (i = 0; i < g->bus.width && !g->bus.error; i++)
+		g->bus.error = drive ? gpiod_direction_output(g->lines[i], 0) :
+				       gpiod_direction_input(g->lines[i]);
+	gpio_bus_await(g->lines, g->bus.width);
+
+	g->driving = drive && !g->bus.error;
+	g->levels &= ~gpio_bus_data_mask(g);
+}
+
+/* Sets RS and R/W. Our data lines let go before R/W rises, and drive after it falls. */
+static void gpio_bus_select(struct gpio_bus *g, bool rs, bool read)
+{
+	int mode = (rs ? BUS_RS : 0) | (read ? BUS_READ : 0);
+
+	if (mode == g->mode || g->bus.error)
+		return;
+
+	if (read && g->driving)
+		gpio_bus_turn(g, false);
+	gpio_bus_set(g, g->select, g->select[1] ? 2 : 1, mode);
+	g->mode = mode;
+	if (!read && !g->driving)
+		gpio_bus_turn(g, true);
+
+	gpio_bus_delay(BUS_T_AS_NS);
+}
+
+/* A failed access, which gpiolib may hide, can leave E high and RS at either level */
+static bool gpio_bus_recover(struct lcdterm_bus *bus)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+
+	bus->error = 0;
+	g->mode = -1;
+	g->known = 0;
+	gpio_bus_end_pulse(g, BUS_T_H_NS);
+	return true;
+}
+
+static void gpio_bus_strobe(struct gpio_bus *g, unsigned int enable, u8 value)
+{
+	unsigned long pulse = BIT(g->bus.width + enable);
+
+	gpio_bus_drive(g, gpio_bus_data_mask(g) | pulse, value >> (8 - g->bus.width) | pulse);
+	gpio_bus_delay(BUS_PW_EH_NS);
+	gpio_bus_end_pulse(g, BUS_T_H_NS);
+}
+
+/* The execution time that must follow a write completes its last cycle */
+static void gpio_bus_write(struct lcdterm_bus *bus, unsigned int enable, bool rs, u8 value,
+			   bool once)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+
+	gpio_bus_select(g, rs, false);
+	lcdterm_bus_wait(bus, enable);
+
+	gpio_bus_strobe(g, enable, value);
+	if (once || bus->width == 8)
+		return;
+	gpio_bus_delay(BUS_T_CYCE_NS - BUS_PW_EH_NS - BUS_T_H_NS);
+	gpio_bus_strobe(g, enable, value << 4);
+}
+
+static u8 gpio_bus_read(struct lcdterm_bus *bus, unsigned int enable, bool rs)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+	unsigned int bits, value = 0;
+
+	gpio_bus_select(g, rs, true);
+	lcdterm_bus_wait(bus, enable);
+
+	for (bits = 0; bits < 8; bits += bus->width) {
+		unsigned long levels = 0;
+
+		gpio_bus_set_enables(g, BIT(enable));
+		gpio_bus_delay(BUS_PW_EH_NS);
+		if (!bus->error)
+			bus->error = gpiod_get_array_value_cansleep(bus->width, g->lines, NULL,
+								    &levels);
+		bus->last_sample = ktime_get();
+		if (!bits)
+			bus->first_sample = bus->last_sample;
+		gpio_bus_end_pulse(g, BUS_T_CYCE_NS - BUS_PW_EH_NS);
+		if (!bus->error)
+			bus->quickest_ns = min(bus->quickest_ns, bus->strobed - bus->last_sample);
+		value = value << bus->width | levels;
+	}
+	return value;
+}
+
+/* With R/W high, noise on E would make the panel drive the lines */
+static void gpio_bus_finish(struct lcdterm_bus *bus)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+
+	if (!g->driving)
+		gpio_bus_select(g, false, false);
+}
+
+static void gpio_bus_park(struct lcdterm_bus *bus)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+
+	gpio_bus_select(g, false, false);
+	gpio_bus_drive(g, gpio_bus_data_mask(g), 0);
+}
+
+static const struct lcdterm_bus_ops gpio_bus_ops = {
+	.recover = gpio_bus_recover,
+	.write = gpio_bus_write,
+	.read = gpio_bus_read,
+	.finish = gpio_bus_finish,
+	.park = gpio_bus_park,
+};
+
+/* Returns how many lines the property has, or -EINVAL if that is not @one or @other */
+static int gpio_bus_count(struct device *dev, const char *name, int one, int other,
+			  const char *allowed)
+{
+	int count = max(gpiod_count(dev, name), 0);
+
+	if (count != one && count != other)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; it must have %s\n",
+				     name, count, allowed);
+	return count;
+}
+
+static int gpio_bus_count_lines(struct lcdterm_bus *bus, struct device *dev)
+{
+	int ret;
+
+	ret = gpio_bus_count(dev, "data", 4, 8, "4 (DB4-DB7) or 8 (DB0-DB7)");
+	if (ret < 0)
+		return ret;
+	bus->width = ret;
+
+	ret = gpio_bus_count(dev, "enable", 1, 2, "1, or 2 for a panel with two controllers");
+	if (ret < 0)
+		return ret;
+	bus->enables = ret;
+
+	ret = gpio_bus_count(dev, "rs", 1, 1, "1");
+	if (ret < 0)
+		return ret;
+
+	bus->readable = device_property_read_bool(dev, "hit,read-enable");
+	ret = bus->readable ? gpio_bus_count(dev, "rw", 1, 1, "1 with hit,read-enable") :
+			      gpio_bus_count(dev, "rw", 0, 1, "0 or 1");
+	return min(ret, 0);
+}
+
+static int gpio_bus_get_line(struct device *dev, const char *name, unsigned int index,
+			     struct gpio_desc **line)
 {
 	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: cannot get line %u\n",
 				     name, index);
-	bus_await(line, 1);
+	gpio_bus_await(line, 1);
 	return 0;
 }
 
 /* E first and the data last: expanders power up all high, with the panel driving */
-int lcdterm_bus_get(struct lcdterm_bus *bus, struct device *dev, unsigned int width,
-		    unsigned int enables)
+static int gpio_bus_get_lines(struct gpio_bus *g, struct device *dev)
 {
 	unsigned int i;
 	int ret = 0;
 
-	bus->width = width;
-	bus->enables = enables;
-	bus->driving = true;
-	bus->quickest_ns = S64_MAX;
-
-	for (i = 0; i < enables && !ret; i++)
-		ret = bus_get_line(dev, "enable", i, &bus->lines[width + i]);
-	bus_delay(BUS_T_H_NS);
+	for (i = 0; i < g->bus.enables && !ret; i++)
+		ret = gpio_bus_get_line(dev, "enable", i, &g->lines[g->bus.width + i]);
+	gpio_bus_delay(BUS_T_H_NS);
 	if (!ret && gpiod_count(dev, "rw") > 0)
-		ret = bus_get_line(dev, "rw", 0, &bus->select[1]);
+		ret = gpio_bus_get_line(dev, "rw", 0, &g->select[1]);
 	if (!ret)
-		ret = bus_get_line(dev, "rs", 0, &bus->select[0]);
-	for (i = 0; i < width && !ret; i++)
-		ret = bus_get_line(dev, "data", i, &bus->lines[i]);
+		ret = gpio_bus_get_line(dev, "rs", 0, &g->select[0]);
+	for (i = 0; i < g->bus.width && !ret; i++)
+		ret = gpio_bus_get_line(dev, "data", i, &g->lines[i]);
 	return ret;
 }
 
-/* Forgets any error. A failed access may have left E high, and RS at either level. */
-void lcdterm_bus_recover(struct lcdterm_bus *bus)
+struct lcdterm_bus *devm_lcdterm_gpio_bus(struct device *dev)
 {
-	bus->error = 0;
-	bus->mode = -1;
-	bus->known = 0;
-	bus_end_pulse(bus, BUS_T_H_NS);
-}
+	struct gpio_bus *g;
+	int ret;
 
-/* Sets RS and R/W. Our data lines let go before R/W rises, and drive after it falls. */
-void lcdterm_bus_select(struct lcdterm_bus *bus, bool rs, bool read)
-{
-	int mode = (rs ? BUS_RS : 0) | (read ? BUS_READ : 0);
-	unsigned int i;
+	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
+	if (!g)
+		return ERR_PTR(-ENOMEM);
 
-	if (mode == bus->mode || bus->error)
-		return;
+	g->bus.ops = &gpio_bus_ops;
+	g->bus.name = "the GPIOs";
+	g->bus.quickest_ns = S64_MAX;
+	g->driving = true;
 
-	if (read && bus->driving) {
-		bus->driving = false;
-		for (i = 0; i < bus->width && !bus->error; i++)
-			bus->error = gpiod_direction_input(bus->lines[i]);
-		bus_await(bus->lines, bus->width);
-	}
-
-	bus_set(bus, bus->select, bus->select[1] ? 2 : 1, mode);
-	bus->mode = mode;
-
-	if (!read && !bus->driving) {
-		for (i = 0; i < bus->width && !bus->error; i++)
-			bus->error = gpiod_direction_output(bus->lines[i], 0);
-		bus_await(bus->lines, bus->width);
-		bus->driving = !bus->error;
-		bus->levels &= ~bus_data_mask(bus);
-	}
-
-	bus_delay(BUS_T_AS_NS);
-}
-
-/* With R/W high, noise on E would make the panel drive the lines */
-void lcdterm_bus_end_reads(struct lcdterm_bus *bus)
-{
-	if (!bus->driving)
-		lcdterm_bus_select(bus, false, false);
-}
-
-/* Every line low, so that a panel with no supply is not fed through its inputs */
-void lcdterm_bus_park(struct lcdterm_bus *bus)
-{
-	lcdterm_bus_select(bus, false, false);
-	bus_drive(bus, bus_data_mask(bus), 0);
-}
-
-/* One pulse of E. A 4-bit bus carries the upper half of @value. */
-void lcdterm_bus_strobe(struct lcdterm_bus *bus, unsigned int enable, u8 value)
-{
-	unsigned long pulse = BIT(bus->width + enable);
-
-	bus_drive(bus, bus_data_mask(bus) | pulse, value >> (8 - bus->width) | pulse);
-	bus_delay(BUS_PW_EH_NS);
-	bus_end_pulse(bus, BUS_T_H_NS);
-}
-
-/* The execution time that must follow a write completes its last cycle */
-void lcdterm_bus_write(struct lcdterm_bus *bus, unsigned int enable, u8 value)
-{
-	lcdterm_bus_strobe(bus, enable, value);
-	if (bus->width == 8)
-		return;
-	bus_delay(BUS_T_CYCE_NS - BUS_PW_EH_NS - BUS_T_H_NS);
-	lcdterm_bus_strobe(bus, enable, value << 4);
-}
-
-u8 lcdterm_bus_read(struct lcdterm_bus *bus, unsigned int enable)
-{
-	unsigned int bits, value = 0;
-
-	for (bits = 0; bits < 8; bits += bus->width) {
-		unsigned long levels = 0;
-
-		bus_set_enables(bus, BIT(enable));
-		bus_delay(BUS_PW_EH_NS);
-		if (!bus->error)
-			bus->error = gpiod_get_array_value_cansleep(bus->width, bus->lines, NULL,
-								    &levels);
-		bus->last_sample = ktime_get();
-		if (!bits)
-			bus->first_sample = bus->last_sample;
-		bus_end_pulse(bus, BUS_T_CYCE_NS - BUS_PW_EH_NS);
-		if (!bus->error)
-			bus->quickest_ns = min(bus->quickest_ns,
-					       bus->strobed - bus->last_sample);
-		value = value << bus->width | levels;
-	}
-	return value;
+	ret = gpio_bus_count_lines(&g->bus, dev) ?: gpio_bus_get_lines(g, dev);
+	return ret ? ERR_PTR(ret) : &g->bus;
 }

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Execution times, the busy flag, and getting in step with a controller. Nothing
- * waits after a transfer: the next one sleeps for whatever is still owed.
- */
+/* Execution times, the busy flag, and getting in step with a controller */
 
-#include <linux/delay.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/processor.h>
 #include <linux/timekeeping.h>
 
 #include "../instructions.h"
@@ -32,10 +27,6 @@
 
 /* The tick of the coarsest clock behind ktime_get() that we expect, a Pi Zero's */
 #define HD44780_KTIME_TICK_NS	1000
-/* A sleep shorter than this costs more CPU than it saves */
-#define HD44780_MIN_SLEEP_NS	10000
-/* Waking takes at least this long, so the timer can be set that much earlier */
-#define HD44780_EARLY_US	4
 
 /* The busy flag is timed by bisection: the range in stated waits, its parts, the tries */
 #define HD44780_MAX_SLOWNESS	4
@@ -71,94 +62,60 @@ void lcdterm_hd44780_setup(struct hd44780 *hd, struct lcdterm_bus *bus, unsigned
 
 static void hd44780_owe(struct hd44780 *hd, u32 ns)
 {
-	hd->issued = hd->bus->strobed;
-	hd->owed = ns;
-}
-
-static s64 hd44780_left(const struct hd44780 *hd, u32 ns)
-{
-	return ns - ktime_to_ns(ktime_sub(ktime_get(), hd->issued));
-}
-
-static void hd44780_spin_until(const struct hd44780 *hd, u32 ns)
-{
-	while (hd44780_left(hd, ns) > 0)
-		cpu_relax();
-}
-
-/* Sets RS and R/W for a transfer, and waits until it is due. No signal cuts that short. */
-static void hd44780_prepare(struct hd44780 *hd, bool rs, bool read)
-{
-	s64 left;
-
-	lcdterm_bus_select(hd->bus, rs, read);
-	if (hd->bus->error)
-		return;
-
-	left = hd44780_left(hd, hd->owed);
-	if (left > HD44780_MIN_SLEEP_NS) {
-		unsigned long us = (u32)left / NSEC_PER_USEC - HD44780_EARLY_US;
-
-		usleep_range(us, us + 1 + us / 128);
-	}
-	hd44780_spin_until(hd, hd->owed);
-}
-
-/* Waits for the last transfer to take effect */
-void lcdterm_hd44780_wait(struct hd44780 *hd)
-{
-	hd44780_prepare(hd, false, false);
+	lcdterm_bus_owe(hd->bus, hd->enable, ns);
 }
 
 /* @op is an instruction, or a byte with HD44780_DATA */
 void lcdterm_hd44780_send(struct hd44780 *hd, u16 op)
 {
-	hd44780_prepare(hd, op & HD44780_DATA, false);
-	lcdterm_bus_write(hd->bus, hd->enable, op);
+	hd->bus->ops->write(hd->bus, hd->enable, op & HD44780_DATA, op, false);
 	hd44780_owe(hd, op & HD44780_DATA ? hd->timing.data :
 			op == HD44780_CLEAR || op == HD44780_HOME ? hd->timing.home :
 			hd->timing.instruction);
 	hd->transfers += !hd->bus->error;
 }
 
-/* The next byte of RAM. Valid only after an address or another read. */
-u8 lcdterm_hd44780_receive(struct hd44780 *hd)
+static u8 hd44780_read_ram(struct hd44780 *hd)
 {
-	u8 value;
+	u8 value = hd->bus->ops->read(hd->bus, hd->enable, true);
 
-	hd44780_prepare(hd, true, true);
-	value = lcdterm_bus_read(hd->bus, hd->enable);
-	hd44780_owe(hd, hd->timing.data);
 	hd->transfers += !hd->bus->error;
 	return value;
 }
 
-/* The busy flag and the address counter, once the last transfer should be done */
+/* The next byte of RAM. Valid only after an address or another read. */
+u8 lcdterm_hd44780_receive(struct hd44780 *hd)
+{
+	u8 value = hd44780_read_ram(hd);
+
+	hd44780_owe(hd, hd->timing.data);
+	return value;
+}
+
+/* The busy flag and the address counter, once the time owed has passed */
 static u8 hd44780_status(struct hd44780 *hd)
 {
-	hd44780_prepare(hd, false, true);
-	return lcdterm_bus_read(hd->bus, hd->enable);
+	return hd->bus->ops->read(hd->bus, hd->enable, false);
 }
 
 /* The supply has just come up, for all we know */
 void lcdterm_hd44780_powered(struct hd44780 *hd)
 {
-	hd->issued = ktime_get();
-	hd->owed = hd->oled ? WS0010_POWER_ON_NS : HD44780_POWER_ON_NS;
+	hd->bus->ready[hd->enable] =
+		ktime_add_ns(ktime_get(), hd->oled ? WS0010_POWER_ON_NS : HD44780_POWER_ON_NS);
 	hd->too_short = 0;
 }
 
-/* The last fall of E, in a transfer or in the bus's recovery, may have started a clear */
+/* The last fall of E, in the bus's recovery, may have started a clear */
 void lcdterm_hd44780_distrust(struct hd44780 *hd)
 {
-	hd44780_owe(hd, max(hd->owed, hd->timing.home));
+	hd44780_owe(hd, hd->timing.home);
 }
 
 /* One strobe, which the controller may take for a whole instruction or for half */
 static void hd44780_nudge(struct hd44780 *hd, u8 value, u32 ns)
 {
-	hd44780_prepare(hd, false, false);
-	lcdterm_bus_strobe(hd->bus, hd->enable, value);
+	hd->bus->ops->write(hd->bus, hd->enable, false, value, true);
 	hd44780_owe(hd, ns);
 }
 
@@ -166,7 +123,7 @@ static void hd44780_nudge(struct hd44780 *hd, u8 value, u32 ns)
 static void hd44780_send_slowly(struct hd44780 *hd, u8 instruction)
 {
 	lcdterm_hd44780_send(hd, instruction);
-	hd->owed = hd->timing.wake;
+	hd44780_owe(hd, hd->timing.wake);
 }
 
 static void hd44780_set_function(struct hd44780 *hd, u8 function)
@@ -259,13 +216,11 @@ static u32 hd44780_measure(struct hd44780 *hd)
 		ktime_t start;
 		s64 seen;
 
-		lcdterm_hd44780_receive(hd);
+		hd44780_read_ram(hd);
 		start = hd->bus->last_sample;
-		hd->owed = limit;
 
-		lcdterm_bus_select(hd->bus, false, true);
-		hd44780_spin_until(hd, guess);
-		if (lcdterm_bus_read(hd->bus, hd->enable) & HD44780_STATUS_BUSY) {
+		lcdterm_bus_spin_until(ktime_add_ns(hd->bus->strobed, guess));
+		if (hd44780_status(hd) & HD44780_STATUS_BUSY) {
 			low = guess;
 		} else {
 			seen = ktime_to_ns(ktime_sub(hd->bus->first_sample, start));
@@ -273,6 +228,7 @@ static u32 hd44780_measure(struct hd44780 *hd)
 			if (seen < guess + hd->stated.data / 2)
 				high = guess;
 		}
+		hd44780_owe(hd, limit - guess);
 
 		if (high - low <= limit / HD44780_RESOLUTION + 1)
 			break;
@@ -351,6 +307,6 @@ bool lcdterm_hd44780_keeps_up(struct hd44780 *hd)
 
 	hd->too_short = min(hd->timing.data, hd->stated.data);
 	hd44780_stop_watching(hd);
-	hd->owed = HD44780_MAX_SLOWNESS * hd->stated.data;
+	hd44780_owe(hd, HD44780_MAX_SLOWNESS * hd->stated.data);
 	return false;
 }

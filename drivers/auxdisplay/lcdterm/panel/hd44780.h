@@ -3,7 +3,6 @@
 #ifndef LCDTERM_HD44780_H
 #define LCDTERM_HD44780_H
 
-#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "../bus/bus.h"
@@ -33,8 +32,6 @@ struct hd44780_timing {
  * @timing: waits in force: @stated, unless the busy flag showed another speed
  * @watched: the busy flag works, and a look at it takes less time than a byte
  * @too_short: the longest wait for a RAM access that a spot check found lacking
- * @issued: when the last transfer ended
- * @owed: how long to leave it after that, in ns
  * @transfers: bytes sent and read, busy flag reads aside
  */
 struct hd44780 {
@@ -45,8 +42,6 @@ struct hd44780 {
 	struct hd44780_timing timing;
 	bool watched;
 	u32 too_short;
-	ktime_t issued;
-	u32 owed;
 	u64 transfers;
 };
 
@@ -54,7 +49,6 @@ void lcdterm_hd44780_setup(struct hd44780 *hd, struct lcdterm_bus *bus, unsigned
 			   u32 clock_hz, bool oled);
 void lcdterm_hd44780_powered(struct hd44780 *hd);
 void lcdterm_hd44780_distrust(struct hd44780 *hd);
-void lcdterm_hd44780_wait(struct hd44780 *hd);
 void lcdterm_hd44780_send(struct hd44780 *hd, u16 op);
 u8 lcdterm_hd44780_receive(struct hd44780 *hd);
 void lcdterm_hd44780_wake(struct hd44780 *hd, u8 function);

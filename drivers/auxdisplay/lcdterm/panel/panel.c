@@ -10,19 +10,19 @@
 #include "../config.h"
 #include "panel.h"
 
-int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,
-			const struct lcdterm_config *config)
+void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
+			 const struct lcdterm_config *config, struct lcdterm_bus *bus)
 {
 	unsigned int i;
 
 	panel->dev = dev;
 	panel->config = config;
+	panel->bus = bus;
 	for (i = 0; i < config->layout.chips; i++) {
-		lcdterm_hd44780_setup(&panel->chips[i], &panel->bus, i, config->clock_hz,
+		lcdterm_hd44780_setup(&panel->chips[i], bus, i, config->clock_hz,
 				      config->layout.oled);
 		panel->shadows[i].lines_join = !config->layout.oled;
 	}
-	return lcdterm_bus_get(&panel->bus, dev, config->bus_width, config->layout.chips);
 }
 
 /* The next update waits for the supply to settle */
@@ -40,8 +40,8 @@ void lcdterm_panel_park(struct lcdterm_panel *panel)
 	unsigned int i;
 
 	for (i = 0; i < panel->config->layout.chips; i++)
-		lcdterm_hd44780_wait(&panel->chips[i]);
-	lcdterm_bus_park(&panel->bus);
+		lcdterm_bus_wait(panel->bus, i);
+	panel->bus->ops->park(panel->bus);
 }
 
 static int panel_listen(struct lcdterm_panel *panel, struct hd44780 *hd)
@@ -77,7 +77,7 @@ static void panel_read_back(struct lcdterm_panel *panel, unsigned int chip,
 	for (i = first; i < first + count; i++) {
 		u8 value = lcdterm_hd44780_receive(hd) & mask;
 
-		if (panel->bus.error)
+		if (panel->bus->error)
 			return;
 		panel->wrong_bytes += value != shadow->frame.ram[i];
 		shadow->frame.ram[i] = value;
@@ -144,9 +144,9 @@ static int panel_get_in_step(struct lcdterm_panel *panel)
 	unsigned int chip;
 	int fault = 0;
 
-	lcdterm_bus_recover(&panel->bus);
-	for (chip = 0; chip < panel->config->layout.chips; chip++)
-		lcdterm_hd44780_distrust(&panel->chips[chip]);
+	if (panel->bus->ops->recover(panel->bus))
+		for (chip = 0; chip < panel->config->layout.chips; chip++)
+			lcdterm_hd44780_distrust(&panel->chips[chip]);
 
 	for (chip = 0; chip < panel->config->layout.chips; chip++) {
 		int ret = panel->needs_init ? panel_init(panel, chip) : panel_repair(panel, chip);
@@ -157,7 +157,7 @@ static int panel_get_in_step(struct lcdterm_panel *panel)
 
 	panel->repairs += !panel->needs_init;
 	/* An init is done once it has been sent whole */
-	panel->needs_init &= !!panel->bus.error;
+	panel->needs_init &= !!panel->bus->error;
 	return fault;
 }
 
@@ -193,7 +193,7 @@ static bool panel_paint(struct lcdterm_panel *panel)
 		}
 	}
 
-	lcdterm_bus_end_reads(&panel->bus);
+	panel->bus->ops->finish(panel->bus);
 	return kept_up;
 }
 
@@ -211,8 +211,8 @@ static void panel_report(struct lcdterm_panel *panel, int fault)
 	panel->fault = fault;
 
 	if (fault == -EIO)
-		dev_warn_ratelimited(panel->dev, "cannot reach the GPIOs (%pe); retrying\n",
-				     ERR_PTR(panel->bus.error));
+		dev_warn_ratelimited(panel->dev, "cannot reach %s (%pe); retrying\n",
+				     panel->bus->name, ERR_PTR(panel->bus->error));
 	else if (fault == -ENXIO)
 		dev_warn_ratelimited(panel->dev,
 				     "no answer from the panel; check its power and R/W\n");
@@ -245,7 +245,7 @@ int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_scree
 		panel_paint(panel);
 	}
 
-	panel_report(panel, panel->bus.error ? -EIO : fault);
+	panel_report(panel, panel->bus->error ? -EIO : fault);
 	panel->errors += !!panel_error(panel);
 	return panel_error(panel);
 }

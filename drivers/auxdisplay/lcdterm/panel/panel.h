@@ -31,7 +31,7 @@ struct lcdterm_config;
 struct lcdterm_panel {
 	struct device *dev;
 	const struct lcdterm_config *config;
-	struct lcdterm_bus bus;
+	struct lcdterm_bus *bus;
 	struct hd44780 chips[LCDTERM_MAX_CHIPS];
 	struct lcdterm_shadow shadows[LCDTERM_MAX_CHIPS];
 	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
@@ -44,8 +44,8 @@ struct lcdterm_panel {
 	u64 errors;
 };
 
-int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,
-			const struct lcdterm_config *config);
+void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
+			 const struct lcdterm_config *config, struct lcdterm_bus *bus);
 void lcdterm_panel_powered(struct lcdterm_panel *panel);
 int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_screen *screen);
 void lcdterm_panel_park(struct lcdterm_panel *panel);
