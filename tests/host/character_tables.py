@@ -35,7 +35,9 @@ class CharacterTables:
             facts[name].append([int(number, 16) for number in numbers])
 
         self.lookalike = {chr(ch): chr(to) for ch, to in facts["lookalike"]}
-        self.fallback = {chr(ch): chr(to) for ch, to in facts["fallback"]}
+        # Each list starts with the character itself
+        self.stand_ins = {chr(row[0]): "".join(map(chr, row[::2])) for row in facts["stand_ins"]}
+        self.losses = {chr(row[0]): row[1::2] for row in facts["stand_ins"]}
         self.split_kana = {chr(ch): chr(kana) + chr(mark) for ch, kana, mark in facts["split_kana"]}
         self.zero_width = {chr(ch) for ch, in facts["zero_width"]}
         self.compose = {chr(base) + chr(mark): chr(ch) for base, mark, ch in facts["compose"]}
@@ -47,7 +49,10 @@ class CharacterTables:
         for rom, code, ch in facts["rom_char"]:
             self.rom_char[ROMS[rom]][code] = chr(ch)
         self.map_keys = [(length, keys) for length, *keys in facts["map_keys"]]
-        self.searched_keys = facts["keys"] + [keys for _, keys in self.map_keys]
+        glyphs, _, emoji, _ = facts["strip_keys"]
+        self.in_strips = {*map(chr, glyphs), *(chr(0x10000 + low) for low in emoji)}
+        self.searched_keys = (facts["keys"] + facts["strip_keys"]
+                              + [keys for _, keys in self.map_keys])
 
     def picture(self, ch: str) -> bytes | None:
         return self.font.get(self.lookalike.get(ch, ch))

@@ -5,8 +5,11 @@
  */
 #include <stdio.h>
 
+#include "charset/fallback.c"
 #include "charset/font.c"
+#include "charset/lookalike.c"
 #include "charset/rom.c"
+#include "charset/standin.c"
 #include "charset/unicode.c"
 
 #define UNICODE_END	0x110000
@@ -16,17 +19,22 @@
 
 static void dump_character(u32 ch)
 {
-	u32 lookalike = lcdterm_unicode_lookalike(ch);
-	u32 fallback = lcdterm_unicode_fallback(ch);
+	u32 lookalike = lcdterm_lookalike(ch);
 	u32 plain = ch;
 	u32 mark = lcdterm_unicode_split_kana(&plain);
+	struct lcdterm_stand_ins list;
 	u8 rows[LCDTERM_FONT_ROWS];
 	unsigned int i;
 
+	lcdterm_stand_ins(ch, &list);
 	if (lookalike != ch)
 		printf("lookalike %x %x\n", ch, lookalike);
-	if (fallback)
-		printf("fallback %x %x\n", ch, fallback);
+	if (list.count > 1) {
+		printf("stand_ins");
+		for (i = 0; i < list.count; i++)
+			printf(" %x %x", list.ch[i], list.loss[i]);
+		putchar('\n');
+	}
 	if (mark || plain != ch)
 		printf("split_kana %x %x %x\n", ch, plain, mark);
 	if (lcdterm_unicode_is_zero_width(ch))
@@ -36,7 +44,7 @@ static void dump_character(u32 ch)
 		if (lcdterm_rom_code(i, ch) != -ENOENT)
 			printf("rom_code %x %x %x\n", i, ch, lcdterm_rom_code(i, ch));
 
-	if (lcdterm_font_draw(ch, rows)) {
+	if (lookalike == ch && lcdterm_font_draw(ch, rows)) {
 		printf("font %x", ch);
 		for (i = 0; i < LCDTERM_FONT_ROWS; i++)
 			printf(" %x", rows[i]);
@@ -81,7 +89,7 @@ static void dump_map_keys(const struct char_map *maps, size_t count)
 
 static void dump_strip_keys(const struct font_strip *strips, size_t count)
 {
-	printf("keys");
+	printf("strip_keys");
 	for (; count--; strips++)
 		dump_string(strips->chars);
 	putchar('\n');
@@ -98,13 +106,32 @@ static void dump_rom_keys(const struct rom_table *table)
 	putchar('\n');
 }
 
+/* For a table whose entries are @size apart and start with their range */
+static void dump_range_keys(const void *table, size_t count, size_t size)
+{
+	printf("keys");
+	for (; count--; table += size) {
+		const struct char_range *range = table;
+
+		for (u32 ch = range->first; ch <= range->last; ch++)
+			printf(" %x", ch);
+	}
+	putchar('\n');
+}
+
 static void dump_keys(void)
 {
 	unsigned int i;
-	u32 ch;
 
+	dump_map_keys(alphabets, ARRAY_SIZE(alphabets));
 	dump_map_keys(lookalikes, ARRAY_SIZE(lookalikes));
 	dump_map_keys(fallbacks, ARRAY_SIZE(fallbacks));
+	dump_map_keys(emoji_fallbacks, ARRAY_SIZE(emoji_fallbacks));
+	dump_map_keys(decomposed_strays, ARRAY_SIZE(decomposed_strays));
+	dump_map_keys(&unmarked, 1);
+	dump_map_keys(&respellings, 1);
+	for (i = 0; i < ARRAY_SIZE(likenesses); i++)
+		dump_map_keys(&likenesses[i].map, 1);
 	dump_map_keys(voiced_kana, ARRAY_SIZE(voiced_kana));
 	dump_map_keys(semi_voiced_kana, ARRAY_SIZE(semi_voiced_kana));
 	for (i = 0; i < ARRAY_SIZE(accents); i++)
@@ -112,17 +139,17 @@ static void dump_keys(void)
 
 	dump_strip_keys(font_glyphs, ARRAY_SIZE(font_glyphs));
 	dump_strip_keys(font_bases, ARRAY_SIZE(font_bases));
+	dump_strip_keys(font_emoji, ARRAY_SIZE(font_emoji));
+	dump_strip_keys(font_marks, ARRAY_SIZE(font_marks));
 
 	for (i = 0; i < ARRAY_SIZE(roms); i++) {
 		dump_rom_keys(&roms[i].glyphs);
 		dump_rom_keys(&roms[i].stand_ins);
 	}
 
-	printf("keys");
-	for (i = 0; i < ARRAY_SIZE(zero_width); i++)
-		for (ch = zero_width[i].first; ch <= zero_width[i].last; ch++)
-			printf(" %x", ch);
-	putchar('\n');
+	dump_range_keys(zero_width, ARRAY_SIZE(zero_width), sizeof(*zero_width));
+	dump_range_keys(emoji, ARRAY_SIZE(emoji), sizeof(*emoji));
+	dump_range_keys(decomposed_runs, ARRAY_SIZE(decomposed_runs), sizeof(*decomposed_runs));
 }
 
 int main(void)

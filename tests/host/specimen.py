@@ -11,7 +11,7 @@ from character_tables import ROOT, CharacterTables
 SPECIMEN = ROOT / "Documentation/images/specimen.png"
 
 COLUMNS = 24
-CELL_WIDTH, CELL_HEIGHT, MARGIN = 40, 62, 8
+CELL_WIDTH, CELL_HEIGHT, MARGIN = 44, 62, 8
 DOT_PITCH, LABEL_PITCH = 5, 2
 LABEL_TOP = 8 * DOT_PITCH + 3
 

@@ -42,6 +42,7 @@ CHARTS = {
 RUSSIAN = span(0x410, 0x44f) + "Ёё"
 ALPHABETS = {
     "Latin": letters(0x41, 0x7a) + letters(0xc0, 0x17f).replace("Đ", "") + "ȘșȚț",  # Đ is Ð
+    "Vietnamese": "ăâđêôơưàảãáạèẻẽéẹìỉĩíịòỏõóọùủũúụỳỷỹýỵặậệộờởỡớợừửữứựƠƯẠẸỊỌỤỴ",
     "Greek": letters(0x386, 0x3ce),
     "Cyrillic": letters(0x400, 0x45f) + "Ґґ",
 }
@@ -54,6 +55,10 @@ REPERTOIRE = {
     "blocks": span(0x2580, 0x259f),
     "arrows": span(0x2190, 0x2199),
     "symbols": "€♥✓✗●○■□▲▼◀▶♪☺★⚠…™№₹₽₴∞√≈",
+    "weather": "☀🌞☁⛅🌤🌥🌦🌧🌨🌩⛈❄☃☂☔🌫🌪💨🌡💧🌙",
+    "player": "▶⏸⏹⏺⏯⏭⏮⏩⏪⏏🔀🔁🔇🔈🔉🔊🎵🎶🎤🎧",
+    "status": "🔋🪫🔌⚡📶🛜⏻🏠🔒🔓🔑⏰⌚🕒⏳📅✉📧☎⚙🔧⚠⛔✅❌☑☒★☆⭐♠♣♥♦👍💡🔥",
+    "mathematics": "±×÷≠≤≥∑∏∂∇∫∈∪∩⊂⊃∀∃∅⊕∠⊥",
     "ROM glyphs": "".join(ch for rom in ("a00", "a02") for ch in CHARTS[rom].values()
                           if unicodedata.east_asian_width(ch) != "H" and ch not in "千万円"),
 }
@@ -66,12 +71,8 @@ def tables():
 
 
 def chain(tables, ch):
-    """The character and its fallbacks, in the order that the driver tries them."""
-    tried = ch
-    while tried[-1] in tables.fallback:
-        assert tables.fallback[tried[-1]] not in tried, f"{tried} goes round in a circle"
-        tried += tables.fallback[tried[-1]]
-    return tried
+    """The character and its stand-ins, in the order that the driver tries them."""
+    return tables.stand_ins.get(ch, ch)
 
 
 def without_slots(tables, text, rom="ascii"):
@@ -170,7 +171,7 @@ def test_pictures_are_five_dots_wide_and_not_blank(tables):
 
 
 def test_no_picture_is_hidden_by_a_lookalike(tables):
-    assert set(tables.font) & set(tables.lookalike) == set()
+    assert tables.in_strips & set(tables.lookalike) == set()
 
 
 def test_only_lines_on_the_edge_of_the_cell_share_a_picture(tables):
@@ -206,13 +207,70 @@ def test_box_lines_meet_their_neighbours(tables, ch):
     assert {arm for arm in arms if arms[arm]} == set(arms) & set(name.split())
 
 
-def test_every_chain_of_fallbacks_is_short(tables):
-    assert max(len(chain(tables, ch)) for ch in tables.fallback) <= 5
+def test_each_stand_in_loses_more_than_the_last_and_less_than_a_question_mark(tables):
+    assert [ch for ch, losses in tables.losses.items()
+            if losses != sorted(set(losses)) or losses[0] or losses[-1] >= 255] == []
 
 
-def test_all_that_is_drawn_and_all_box_drawing_falls_back_to_shared_ascii(tables):
+def test_all_that_is_drawn_falls_back_to_shared_ascii_unless_nothing_resembles_it(tables):
     wanted = set(tables.font).union(span(0x2500, 0x257f), *REPERTOIRE.values())
-    assert {ch for ch in wanted if without_slots(tables, ch) == "?"} == {"?", "¿"}
+    assert {ch for ch in wanted if without_slots(tables, ch) == "?"} == set(
+        "?¿ΣΦΨσςφψЄЉЊФЦЫЭЮєљњфцыэю")
+
+
+def test_no_greek_or_cyrillic_letter_stands_in_by_its_sound(tables):
+    for alphabet, likenesses in ((ALPHABETS["Greek"], "yw68ﾊﾐn¢^3"),
+                                 (ALPHABETS["Cyrillic"], "6r3π4wbε*¢μｮguﾊnRh^")):
+        for ch in alphabet:
+            base = unicodedata.normalize("NFD", ch)[0].casefold()
+            assert [other for other in chain(tables, ch) if other not in likenesses
+                    and unicodedata.normalize("NFD", other)[0].casefold() != base] == []
+            assert base in chain(tables, ch).casefold()
+
+
+def can_show(tables, ch):
+    return ch in tables.rom_code["a00"] or tables.picture(ch)
+
+
+def decompositions():
+    """Each character that Unicode decomposes, other than a mark, and what it comes to."""
+    return {ch: unicodedata.normalize("NFKD", ch) for ch in span(0xa0, 0x2ffff)
+            if unicodedata.decomposition(ch) and unicodedata.category(ch)[0] != "M"}
+
+
+def test_what_decomposes_to_one_character_shows_as_that(tables):
+    wanted = {ch: plain for ch, parts in decompositions().items()
+              if len(plain := unicodedata.normalize("NFC", parts)) == 1
+              and can_show(tables, plain) and not can_show(tables, ch)}
+    assert len(wanted) > 1300
+    shown = {ch: next((c for c in chain(tables, ch) if can_show(tables, c)), "?") for ch in wanted}
+    assert {ch: shown[ch] for ch, plain in wanted.items()
+            if tables.lookalike.get(shown[ch], shown[ch]) != tables.lookalike.get(plain, plain)
+            } == {"ẛ": "ſ"}     # NFKC takes the long s further, to ṡ
+
+
+def test_what_decomposes_to_several_shows_their_start(tables):
+    def gist(text):
+        parts = unicodedata.normalize("NFKD", text.replace("/", "⁄"))
+        return "⁄" if "⁄" in parts else "".join(filter(str.isalnum, parts)) or parts
+
+    checked = 0
+    for ch, parts in decompositions().items():
+        if ch in tables.split_kana:
+            continue
+        negated_or_bare_mark = "\u0338" in parts or parts[0] == " "
+        if can_show(tables, ch) or negated_or_bare_mark or not can_show(tables, gist(ch)[0]):
+            continue
+        shown = next((c for c in chain(tables, ch) if can_show(tables, c)), "?")
+        assert gist(parts.replace("/", "")).casefold().startswith(gist(shown).casefold()), ch
+        checked += 1
+    assert checked > 2000
+
+
+def test_a_negated_sign_never_shows_as_the_sign_itself(tables):
+    negated = {ch: parts[0] for ch, parts in decompositions().items() if "\u0338" in parts}
+    assert "∉" in negated
+    assert [ch for ch, sign in negated.items() if sign in chain(tables, ch)] == []
 
 
 def test_accented_latin_letters_fall_back_to_their_base(tables):
@@ -223,10 +281,17 @@ def test_accented_latin_letters_fall_back_to_their_base(tables):
 
 
 @pytest.mark.parametrize("text, shown", [
-    ("Łódź Việt", "Lodz Viet"), ("Привет, Київ", "Ppivet, Kiiv"), ("Ελλάδα", "Ellada"),
+    ("Łódź Việt", "Lodz Viet"), ("Привет, Київ", "npuBeT, KuiB"), ("Ελλάδα", "E^^A6A"),
+    ("5 \xb5s", "5 us"),
+    ("𝐇𝐢 ② ⁴ Ⅴ ﬁ ⑴ 🇩🇪", "Hi 2 4 V f 1 DE"),
     ("←→↑↓⇒", "<>^v>"), ("▁▃▅█", "__##"), ("\\{}~", "/()-"), ("アあ漢\U0010ffff", "????")])
 def test_text_without_slots(tables, text, shown):
     assert without_slots(tables, text) == shown
+
+
+def test_a_vietnamese_letter_keeps_its_vowel_longest(tables):
+    assert [chain(tables, ch) for ch in "ệếợặ"] == ["ệêe", "ếêe", "ợơo", "ặăa"]
+    assert tables.font["ộ"] == tables.font["ô"][:7] + b"\x04"
 
 
 def test_heavy_double_and_rounded_boxes_become_light_and_then_ascii(tables):

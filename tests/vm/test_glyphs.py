@@ -3,22 +3,27 @@
 
 import errno
 import random
+import sys
 import unicodedata
 
 import pytest
 
-from rig import Display, Machine
+from rig import ROOT, Display, Machine
 from support import DEFINE_HEART, HEART, cells, fails_with
 from uapi import RELEASE_GLYPH, SET_GLYPH, SHIFT, PUT_TEXT, Lcd, glyph, text
 
+sys.path.append(str(ROOT / 'tests/host'))
+import prose  # noqa: E402
+from frames import frames, screen  # noqa: E402
+
 A00, A02 = Display(), Display(props={'hit,character-rom': 'a02'})
-LARGE = Display(40, 4)
+LARGE, PAGE = Display(40, 4), Display(20, 4)
 NINE = 'ąćęłńśźżč'
 
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine([A00, A02, LARGE]) as machine:
+    with Machine([A00, A02, LARGE, PAGE]) as machine:
         yield machine
 
 
@@ -26,6 +31,33 @@ def vm():
 def lcd(vm):
     with Lcd(A00) as opened:
         yield opened
+
+
+@pytest.fixture
+def page(vm):
+    with Lcd(PAGE) as opened:
+        yield opened
+
+
+def looks(lcd):
+    """Row after row: a ROM's character by the chart, or the dots of a CGRAM cell."""
+    picture = lcd.panel.picture()
+    return [picture.bitmap(number, col) or character
+            for number, line in enumerate(picture.text()) for col, character in enumerate(line)]
+
+
+def spelt(lcd, lines):
+    """Shows the lines, and reads them back from the glass.
+
+    A drawn cell reads as the character that has those dots when it is alone on this panel.
+    """
+    names = {}
+    for ch in sorted(set(''.join(lines)) | set(''.join(lines).lower())):
+        lcd.write(f'\f{ch}')
+        names[looks(lcd)[0]] = ch
+    lcd.write(screen(lines))
+    shown = ''.join(look if isinstance(look, str) else names[look] for look in looks(lcd))
+    return [shown[start:start + 20].rstrip() for start in range(0, 20 * len(lines), 20)]
 
 
 def row(lcd, number=0):
@@ -75,6 +107,57 @@ def test_ninth_character_waits_for_a_slot(lcd):
     assert isinstance(row(lcd)[8], tuple) and row(lcd)[8] not in before
 
 
+def test_a_screen_of_russian_reads_as_russian(page):
+    assert spelt(page, ['Сейчас играет:', 'Любимые песни', 'Звёздная ночь', 'Громкость 45%']) == [
+        'Ceйчac иrpaeT:', 'Лю6иMыe πecHи', '3Be3дHaя Hoчb', 'rpoMKocTb 45%']
+
+
+def test_a_screen_of_greek_reads_as_greek(page):
+    assert spelt(page, ['Σήμερα θα βρέξει', 'Θερμοκρασία 18°C', 'Άνεμοι δυτικοί',
+                        'Υψηλή υγρασία']) == [
+        'Σήμερα θα βρέξεI', 'θερμoKρασία 18°C', 'AvεμoI δYTIKoί', 'YψHλή Yγρασία']
+
+
+def test_vietnamese_keeps_its_marks(page):
+    assert spelt(page, ['Hà Nội, Việt Nam']) == ['Hà Nội, Việt Nam']
+    page.write('\fộôệêế')
+    dotted_o, o, dotted_e, e, acute_e = looks(page)[:5]
+    assert (dotted_o, dotted_e, acute_e) == ((*o[:7], 4), (*e[:7], 4), e)
+
+
+@pytest.mark.parametrize('symbols', ['☁⛅🌧❄', '⏯⏮🔊🔋', '♠♣'])
+def test_status_symbols_are_pictures(lcd, symbols):
+    lcd.write('\ufe0f'.join(symbols))
+    drawn(lcd, len(symbols))
+
+
+def test_related_emoji_share_a_slot(lcd):
+    lcd.write('🕐🕗⏰⌚')
+    assert len(set(lcd.panel.codes()[0][:4])) == 1
+    drawn(lcd, 1)
+
+
+def test_styled_letters_show_as_plain_ones(lcd):
+    assert lcd.write('𝐇𝐢 ②') == ['Hi 2', '']
+
+
+@pytest.mark.parametrize('language', [*prose.ALPHABETS, 'vi'])
+def test_prose_shows_as_it_was_measured_on_the_host(page, language):
+    writes = [screen(lines) for lines in prose.pages(language)[:10]]
+    for write, frame in zip(writes, frames(writes), strict=True):
+        page.write(write)
+        assert (b''.join(page.panel.codes()), looks(page)) == (frame.codes, frame.looks)
+
+
+def test_a_ticking_clock_changes_no_letter(page):
+    page.write(screen(['Сейчас играет:', 'Любимые песни', 'Звёздная ночь']))
+    before = looks(page)[:60]
+    page.panel.clear_log()
+    for second in range(12):
+        page.write(f'\x1b[4H12:34:{second:02}')
+    assert (looks(page)[:60], page.panel.log('cgram_write')) == (before, [])
+
+
 def test_last_resort_is_a_question_mark(lcd):
     assert lcd.write('a漢b') == ['a?b', '']
 
@@ -85,11 +168,12 @@ def test_decomposed_accents_look_like_composed_ones(lcd):
 
 
 def test_sparkline_falls_back_to_the_nearest_height(lcd):
-    lcd.write('\n' + NINE[:6] + '\x1b[H')
-    lcd.write('▂▆▁▃▅▇█')
+    for slot in range(6):
+        lcd.do(SET_GLYPH, glyph(slot, HEART))
+    lcd.write('▂▂▂▆▆▆▁▃▅▇█')
     heights = [sum(map(bool, cell)) if isinstance(cell, tuple) else chr(cell)
-               for cell in row(lcd)[:7]]
-    assert heights == [2, 6, '_', 2, 6, '\xff', '\xff']
+               for cell in row(lcd)[:11]]
+    assert heights == [2, 2, 2, 6, 6, 6, '_', 2, 6, '\xff', '\xff']
 
 
 def test_users_slot_is_never_evicted(lcd):
@@ -135,7 +219,7 @@ def test_no_cell_ever_shows_another_characters_bitmap(vm, display):
                        glyph(slot, HEART))
             else:
                 lcd.write('\f' + '\n'.join(
-                    ''.join(choose.choices(NINE + 'éèЖЯ€\\ab\1\5', k=6))
+                    ''.join(choose.choices(NINE + 'éèЖжЯн€🔋\\ab\1\5', k=6))
                     for _ in range(display.rows)))
             after = cells(lcd.panel.picture())
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The built-in 5x8 font: finds a character's picture, or puts an accent on a letter's */
+/* The built-in 5x8 font: finds a character's picture, or puts marks on a letter's */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
@@ -9,6 +9,8 @@
 
 #include "font.h"
 #include "font_glyphs.h"
+#include "lookalike.h"
+#include "map.h"
 #include "unicode.h"
 
 static int compare_strip(const void *key, const void *element)
@@ -47,41 +49,54 @@ static bool copy_picture(const struct font_strip *strips, size_t count, u32 ch, 
 	return false;
 }
 
-/* A letter with no picture in font_bases[] takes an accent if it leaves room for one */
-static bool draw_base(u32 base, u8 *rows)
+/* Adds @dots to @rows, unless both need the same row */
+static bool overlay(u8 *rows, const u8 *dots)
 {
-	base = lcdterm_unicode_lookalike(base);
+	unsigned int row;
 
-	if (copy_picture(font_bases, ARRAY_SIZE(font_bases), base, rows))
-		return true;
+	for (row = 0; row < LCDTERM_FONT_ROWS; row++)
+		if (rows[row] && dots[row])
+			return false;
 
-	return copy_picture(font_glyphs, ARRAY_SIZE(font_glyphs), base, rows) &&
-	       !rows[0] && !rows[1];
+	for (row = 0; row < LCDTERM_FONT_ROWS; row++)
+		rows[row] |= dots[row];
+	return true;
 }
 
-static bool draw_accented(u32 ch, u8 rows[LCDTERM_FONT_ROWS])
+/* A letter with no picture in font_bases[] takes marks if it leaves room for them */
+static bool add_base(u32 base, u8 *rows)
 {
-	u32 base = lcdterm_unicode_fallback(ch);
-	u8 picture[LCDTERM_FONT_ROWS];
-	unsigned int i;
+	u8 dots[LCDTERM_FONT_ROWS];
 
-	if (!draw_base(base, picture))
-		return false;
+	base = lcdterm_lookalike(base);
 
-	for (i = 0; i < ARRAY_SIZE(font_accents); i++) {
-		if (lcdterm_unicode_compose(base, font_accents[i].mark) != ch)
-			continue;
+	return (copy_picture(font_bases, ARRAY_SIZE(font_bases), base, dots) ||
+		copy_picture(font_glyphs, ARRAY_SIZE(font_glyphs), base, dots)) &&
+	       overlay(rows, dots);
+}
 
-		memcpy(picture, font_accents[i].dots, ACCENT_ROWS);
-		memcpy(rows, picture, sizeof(picture));
-		return true;
-	}
+static bool add_mark(u32 mark, u8 *rows)
+{
+	u8 dots[LCDTERM_FONT_ROWS];
+
+	return copy_picture(font_marks, ARRAY_SIZE(font_marks), mark, dots) && overlay(rows, dots);
+}
+
+static bool draw_marked(u32 ch, u8 rows[LCDTERM_FONT_ROWS])
+{
+	memset(rows, 0, LCDTERM_FONT_ROWS);
+	while (add_mark(lcdterm_unicode_split_mark(&ch), rows))
+		if (add_base(ch, rows))
+			return true;
 
 	return false;
 }
 
 bool lcdterm_font_draw(u32 ch, u8 rows[LCDTERM_FONT_ROWS])
 {
+	if (ch >= PLANE_1)
+		return copy_picture(font_emoji, ARRAY_SIZE(font_emoji), ch - PLANE_1, rows);
+
 	return copy_picture(font_glyphs, ARRAY_SIZE(font_glyphs), ch, rows) ||
-	       draw_accented(ch, rows);
+	       draw_marked(ch, rows);
 }

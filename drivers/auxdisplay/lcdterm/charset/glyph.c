@@ -5,18 +5,17 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "contest.h"
+#include "fallback.h"
 #include "font.h"
 #include "glyph.h"
+#include "lookalike.h"
 #include "rom.h"
-#include "unicode.h"
+#include "standin.h"
 
 /* Neither is a character that the font draws */
 #define GLYPH_FREE	0
 #define GLYPH_USER	1
-
-/* U+2581 to U+2588 are blocks of one to eight eighths */
-#define GLYPH_BLOCK(eighths)	(0x2580 + (eighths))
-#define GLYPH_BLOCK_HEIGHTS	8
 
 static int glyph_find(const struct lcdterm_glyphs *g, u32 owner)
 {
@@ -37,6 +36,15 @@ static void glyph_give(struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
 	g->used |= lcdterm_screen_slot_codes(s, slot);
 }
 
+/* The slot in which this screen has @drawing */
+static int glyph_find_used(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
+			   u32 drawing)
+{
+	int slot = glyph_find(g, drawing);
+
+	return slot >= 0 && g->used & lcdterm_screen_slot_codes(s, slot) ? slot : -ENOENT;
+}
+
 /* The drawing that shows @ch best, or 0 if the ROM does as well */
 static u32 glyph_wanted(const struct lcdterm_screen *s, u32 ch)
 {
@@ -45,13 +53,62 @@ static u32 glyph_wanted(const struct lcdterm_screen *s, u32 ch)
 	if (lcdterm_is_raw(ch))
 		return 0;
 
-	for (; ch && lcdterm_rom_code(s->rom, ch) < 0; ch = lcdterm_unicode_fallback(ch)) {
-		u32 drawing = lcdterm_unicode_lookalike(ch);
-
-		if (lcdterm_font_draw(drawing, rows))
-			return drawing;
+	for (; ch && lcdterm_rom_code(s->rom, ch) < 0; ch = lcdterm_fallback(ch)) {
+		ch = lcdterm_lookalike(ch);
+		if (lcdterm_font_draw(ch, rows))
+			return ch;
 	}
 	return 0;
+}
+
+/* Counts a cell towards the drawing that it wants, unless that is served already */
+static void glyph_claim(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
+			struct lcdterm_contest *c, u32 ch)
+{
+	struct lcdterm_claim *claim, *end = c->claims + c->count;
+	u32 drawing;
+
+	for (claim = c->claims; claim < end; claim++) {
+		if (claim->ch == ch) {
+			claim->cells++;
+			return;
+		}
+	}
+
+	drawing = glyph_wanted(s, ch);
+	if (!drawing || glyph_find_used(g, s, drawing) >= 0)
+		return;
+
+	for (claim = c->claims; claim < end; claim++) {
+		if (claim->drawing == drawing) {
+			claim->cells++;
+			return;
+		}
+	}
+
+	if (c->count < LCDTERM_MAX_CLAIMS)
+		c->claims[c->count++] = (struct lcdterm_claim) {
+			.ch = ch,
+			.drawing = drawing,
+			.cells = 1,
+			.has_slot = glyph_find(g, drawing) >= 0,
+		};
+}
+
+static void glyph_collect(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
+			  struct lcdterm_contest *c, unsigned int first_col, unsigned int cols)
+{
+	unsigned int row, col;
+
+	c->count = 0;
+	for (row = 0; row < s->shape.rows; row++) {
+		for (col = first_col; col < cols; col++) {
+			u32 ch = lcdterm_screen_window(s, row, col);
+
+			if (!lcdterm_rom_is_common(ch))
+				glyph_claim(g, s, c, ch);
+		}
+	}
 }
 
 /* A slot that the last screen showed comes last: its cells must be vacated first */
@@ -71,31 +128,31 @@ static int glyph_spare(const struct lcdterm_glyphs *g, const struct lcdterm_scre
 	return best;
 }
 
-/* Characters that have a slot keep it, then the rest get one in reading order */
-static void glyph_serve(struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
-			unsigned int first_col, unsigned int cols, u8 shown)
+/* Winners that had a slot keep the same one. Returns whether every claim won. */
+static bool glyph_serve(struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
+			struct lcdterm_contest *c, u8 shown)
 {
-	unsigned int pass, cell, width = cols - first_col;
-	bool unserved = true;
+	struct lcdterm_claim *claim, *end = c->claims + c->count;
+	unsigned int i, spare = 0;
 
-	for (pass = 0; pass < 2 && unserved; pass++) {
-		unserved = false;
-		for (cell = 0; cell < s->shape.rows * width; cell++) {
-			u32 ch = lcdterm_screen_window(s, cell / width, first_col + cell % width);
-			u32 drawing = glyph_wanted(s, ch);
-			int slot;
+	if (!c->count)
+		return true;
 
-			if (!drawing)
-				continue;
-			slot = glyph_find(g, drawing);
-			if (slot < 0 && pass)
-				slot = glyph_spare(g, s, shown);
-			if (slot < 0)
-				unserved = true;
-			else
-				glyph_give(g, s, slot, drawing);
-		}
+	for (i = 0; i < g->slots; i++)
+		spare += !(g->used & lcdterm_screen_slot_codes(s, i));
+	lcdterm_contest_decide(c, s->rom, spare);
+
+	for (claim = c->claims; claim < end; claim++) {
+		int slot = glyph_find(g, claim->drawing);
+
+		if (claim->has_slot && slot >= 0)
+			glyph_give(g, s, slot, claim->drawing);
 	}
+	for (claim = c->claims; claim < end; claim++)
+		if (claim->has_slot && glyph_find(g, claim->drawing) < 0)
+			glyph_give(g, s, glyph_spare(g, s, shown), claim->drawing);
+
+	return c->count <= spare;
 }
 
 /*
@@ -105,6 +162,7 @@ static void glyph_serve(struct lcdterm_glyphs *g, const struct lcdterm_screen *s
 void lcdterm_glyphs_assign(struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
 			   unsigned int cols)
 {
+	struct lcdterm_contest contest;
 	u8 shown = g->used;
 	unsigned int slot;
 
@@ -121,8 +179,13 @@ void lcdterm_glyphs_assign(struct lcdterm_glyphs *g, const struct lcdterm_screen
 			g->owner[slot] = GLYPH_FREE;
 	}
 
-	glyph_serve(g, s, 0, s->shape.cols, shown);
-	glyph_serve(g, s, s->shape.cols, cols, shown);
+	glyph_collect(g, s, &contest, 0, s->shape.cols);
+	lcdterm_contest_recall(&contest, g->tally, s->shape.rows);
+	if (!glyph_serve(g, s, &contest, shown))
+		return;
+
+	glyph_collect(g, s, &contest, s->shape.cols, cols);
+	glyph_serve(g, s, &contest, shown);
 }
 
 void lcdterm_glyphs_draw(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
@@ -141,33 +204,29 @@ void lcdterm_glyphs_draw(const struct lcdterm_glyphs *g, const struct lcdterm_sc
 
 static int glyph_exact(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s, u32 ch)
 {
-	int code = lcdterm_rom_code(s->rom, ch);
 	int slot;
 
-	if (code >= 0)
-		return code;
+	if (lcdterm_rom_is_common(ch))
+		return ch;
 
-	slot = glyph_find(g, lcdterm_unicode_lookalike(ch));
-	if (slot < 0 || !(g->used & lcdterm_screen_slot_codes(s, slot)))
-		return -ENOENT;
-	return lcdterm_screen_slot_code(s, slot);
+	/* What the ROM has gets no slot, so the quicker search can come first */
+	slot = glyph_find_used(g, s, lcdterm_lookalike(ch));
+	return slot < 0 ? lcdterm_rom_code(s->rom, ch) : (int)lcdterm_screen_slot_code(s, slot);
 }
 
-/* Every ROM has '_', which does for the lowest block, and '#' if no high one is to be had */
-static u8 glyph_nearest_block(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s,
-			      int wanted)
+static u8 glyph_stand_in(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s, u32 ch)
 {
-	int height, best = 1, best_code = '_';
+	struct lcdterm_stand_ins list;
+	unsigned int i;
 
-	for (height = 1; height <= GLYPH_BLOCK_HEIGHTS; height++) {
-		int code = glyph_exact(g, s, GLYPH_BLOCK(height));
+	lcdterm_stand_ins(ch, &list);
+	for (i = 1; i < list.count; i++) {
+		int code = glyph_exact(g, s, list.ch[i]);
 
-		if (code >= 0 && abs(height - wanted) <= abs(best - wanted)) {
-			best = height;
-			best_code = code;
-		}
+		if (code >= 0)
+			return code;
 	}
-	return best == 1 && wanted > GLYPH_BLOCK_HEIGHTS / 2 ? '#' : best_code;
+	return '?';
 }
 
 /* A CGRAM code must never show the bitmap that some other character borrowed */
@@ -183,16 +242,11 @@ static u8 glyph_raw(const struct lcdterm_screen *s, u8 code)
 /* The code for a cell, once lcdterm_glyphs_assign() has seen the screen */
 u8 lcdterm_glyphs_code(const struct lcdterm_glyphs *g, const struct lcdterm_screen *s, u32 ch)
 {
+	int code;
+
 	if (lcdterm_is_raw(ch))
 		return glyph_raw(s, ch - LCDTERM_RAW(0));
 
-	for (; ch; ch = lcdterm_unicode_fallback(ch)) {
-		int code = glyph_exact(g, s, ch);
-
-		if (code >= 0)
-			return code;
-		if (ch >= GLYPH_BLOCK(1) && ch <= GLYPH_BLOCK(GLYPH_BLOCK_HEIGHTS))
-			return glyph_nearest_block(g, s, ch - GLYPH_BLOCK(0));
-	}
-	return '?';
+	code = glyph_exact(g, s, ch);
+	return code >= 0 ? code : glyph_stand_in(g, s, ch);
 }

@@ -6,17 +6,20 @@
 #include <linux/types.h>
 
 #include "../terminal/screen.h"
+#include "contest.h"
 
 /**
  * struct lcdterm_glyphs - who has each CGRAM slot; starts all zero
  * @owner: by slot: a character, a mark for a user's glyph, or 0. A character
  *	keeps its slot after it has left, until another needs it.
+ * @tally: what the last screen wanted, for lcdterm_contest_recall()
  * @slots: how many slots @owner was filled for
  * @used: mask of the codes whose bitmaps the current screen needs
  * @reassigned: mask of the codes that changed owner for the current screen
  */
 struct lcdterm_glyphs {
 	u32 owner[HD44780_CGRAM_CODES];
+	u8 tally[LCDTERM_TALLY_SIZE];
 	u8 slots;
 	u8 used;
 	u8 reassigned;

@@ -7,8 +7,8 @@
 #include <linux/types.h>
 #include <uapi/linux/lcdterm.h>
 
+#include "lookalike.h"
 #include "rom.h"
-#include "unicode.h"
 
 /* @len characters from @ch on, at the codes from @code on. Tables are sorted by @ch. */
 struct rom_run {
@@ -238,11 +238,6 @@ static int find_code(unsigned int rom, u32 ch)
 	return code >= 0 ? code : table_code(&roms[rom].stand_ins, ch);
 }
 
-static bool is_on_every_rom(u32 ch)
-{
-	return ch >= ' ' && ch <= 'z' && ch != '\\';
-}
-
 static bool is_blank_on_a00(u8 code)
 {
 	return (code >= 0x10 && code <= 0x1f) || (code >= 0x80 && code <= 0xa0) || code == 0xfe;
@@ -250,14 +245,18 @@ static bool is_blank_on_a00(u8 code)
 
 int lcdterm_rom_code(unsigned int rom, u32 ch)
 {
+	u32 lookalike;
 	int code;
 
-	if (is_on_every_rom(ch))
+	if (lcdterm_rom_is_common(ch))
 		return ch;
 
 	code = find_code(rom, ch);
+	if (code >= 0)
+		return code;
 
-	return code >= 0 ? code : find_code(rom, lcdterm_unicode_lookalike(ch));
+	lookalike = lcdterm_lookalike(ch);
+	return lookalike == ch ? code : find_code(rom, lookalike);
 }
 
 u32 lcdterm_rom_char(unsigned int rom, u8 code)

@@ -5,6 +5,12 @@
 
 #include <linux/types.h>
 
+/* The ASCII that every ROM has, at its usual codes */
+static inline bool lcdterm_rom_is_common(u32 ch)
+{
+	return ch >= ' ' && ch <= 'z' && ch != '\\';
+}
+
 /* The code that shows @ch or a look-alike of it, or -ENOENT */
 int lcdterm_rom_code(unsigned int rom, u32 ch);
 

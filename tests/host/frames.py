@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the driver's own code puts in each cell for a series of writes, on the host."""
+
+import subprocess
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import pure
+from character_tables import ROMS
+from rig.glass import CGRAM_CODES
+from rig.rom import ROMS as CHARTS
+
+# A ROM's character by the rig's chart, or the dots of a CGRAM cell
+Look = str | tuple[int, ...]
+
+
+class Frame(NamedTuple):
+    reassigned: int
+    codes: bytes
+    looks: list[Look]   # row after row
+
+
+@cache
+def _program() -> Path:
+    return pure.build('host/screens.c')
+
+
+def frames(writes: Iterable[str], rom: str = 'a00', cols: int = 20, rows: int = 4) -> list[Frame]:
+    """One frame for each write, all on one display."""
+    output = subprocess.run([_program(), str(cols), str(rows), str(ROMS.index(rom))],
+                            input=''.join(f'{write}\0' for write in writes).encode(),
+                            stdout=subprocess.PIPE, check=True).stdout.decode()
+    painted = []
+    for line in output.splitlines():
+        reassigned, codes, cgram = map(bytes.fromhex, line.split())
+        painted.append(Frame(reassigned[0], codes, [
+            CHARTS[rom][code] if code >= CGRAM_CODES else tuple(cgram[code % 8 * 8:][:8])
+            for code in codes]))
+    return painted
+
+
+def screen(lines: Sequence[str]) -> str:
+    """The write that replaces all the text."""
+    return '\f' + ''.join(f'\x1b[{row}H{line}' for row, line in enumerate(lines, 1))
+
+
+def alone(characters: Iterable[str], rom: str = 'a00') -> dict[str, Look]:
+    """How each character looks with all the slots to itself."""
+    each = list(characters)
+    return {ch: frame.looks[0]
+            for ch, frame in zip(each, frames((f'\f{ch}' for ch in each), rom, 2, 2))}

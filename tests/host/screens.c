@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Usage: screens COLS ROWS ROM < writes
+ * Each write ends in a NUL, and is painted as one frame. For each, prints a line
+ * of hex: the codes that changed owner, the visible cells' codes, and CGRAM.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "charset/glyph.h"
+#include "terminal/vt.h"
+
+static void paint(struct lcdterm_glyphs *glyphs, const struct lcdterm_screen *s)
+{
+	u8 cgram[HD44780_CGRAM_SIZE];
+	unsigned int row, col, i;
+
+	lcdterm_glyphs_assign(glyphs, s, s->shape.cols);
+	lcdterm_glyphs_draw(glyphs, s, cgram);
+
+	printf("%02x ", glyphs->reassigned);
+	for (row = 0; row < s->shape.rows; row++)
+		for (col = 0; col < s->shape.cols; col++)
+			printf("%02x",
+			       lcdterm_glyphs_code(glyphs, s, lcdterm_screen_window(s, row, col)));
+	putchar(' ');
+	for (i = 0; i < sizeof(cgram); i++)
+		printf("%02x", cgram[i]);
+	putchar('\n');
+}
+
+int main(int argc, char **argv)
+{
+	struct lcdterm_shape shape = { .ring = HD44780_LINE_SIZE, .two_lines = true };
+	struct lcdterm_glyphs glyphs = {};
+	struct lcdterm_screen screen;
+	struct lcdterm_vt vt = {};
+	char *bytes = NULL;
+	size_t room = 0;
+	ssize_t count;
+
+	if (argc != 4)
+		return 2;
+	shape.cols = atoi(argv[1]);
+	shape.rows = atoi(argv[2]);
+	lcdterm_screen_init(&screen, &shape, atoi(argv[3]));
+
+	while ((count = getdelim(&bytes, &room, '\0', stdin)) > 0) {
+		lcdterm_vt_write(&vt, &screen, (u8 *)bytes, count - 1);
+		paint(&glyphs, &screen);
+	}
+	free(bytes);
+	return 0;
+}
