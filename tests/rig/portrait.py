@@ -2,17 +2,16 @@
 """Makes the README's picture: PYTHONPATH=tests python3 -m rig.portrait
 
 Every cell comes from the simulated panel's RAM. CGRAM cells are its dots. The model has no
-bitmaps of the ROM, so ROM characters are set in the viewer's monospace font.
+bitmaps of the ROM, so those come from rom_dots.py.
 """
-
-from html import escape
 
 from .display import Display
 from .glass import Picture
 from .host import ROOT
 from .machine import Machine
+from .rom_dots import ROM_DOTS
 
-TEXT = 'lcdterm    /dev/lcd0\n21.5°C    4.20 €/day\nload ▁▂▃▅▇█▇▅▃▂▁▂▃▅▇\n$ echo hello'
+TEXT = 'lcdterm    /dev/lcd0\n☀ 21.5°C  4.20 €/day\nload ▁▃▅▇█▇▅▃▁▁▃▅▇▅▃\n♪ Café au lait'
 OUTPUT = ROOT / 'Documentation/images/panel.svg'
 DOT = 5
 CELL_WIDTH = 6 * DOT
@@ -28,12 +27,8 @@ def _dots(bitmap: tuple[int, ...]) -> str:
 
 
 def _cell(picture: Picture, row: int, col: int, character: str) -> str:
-    bitmap = (0x1F,) * 8 if character == '█' else picture.bitmap(row, col)
-    ink = ''
-    if bitmap:
-        ink = f'<path d="{_dots(bitmap)}"/>'
-    elif character != ' ':
-        ink = f'<text x="{2.5 * DOT}" y="{7 * DOT - 1}">{escape(character)}</text>'
+    bitmap = picture.bitmap(row, col) or ROM_DOTS[character]
+    ink = f'<path d="{_dots(bitmap)}"/>' if any(bitmap) else ''
     x, y = BEZEL + MARGIN + col * CELL_WIDTH, BEZEL + MARGIN + row * CELL_HEIGHT
     return f'<g transform="translate({x} {y})"><use href="#cell"/>{ink}</g>'
 
@@ -43,8 +38,7 @@ def svg(picture: Picture) -> str:
     height = (picture.glass.rows - 1) * CELL_HEIGHT + 8 * DOT + 2 * MARGIN
     return '\n'.join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width + 2 * BEZEL}" '
-        f'height="{height + 2 * BEZEL}" fill="{INK}" text-anchor="middle" font-size="{8.6 * DOT}" '
-        'font-family="DejaVu Sans Mono, Menlo, Consolas, monospace">',
+        f'height="{height + 2 * BEZEL}" fill="{INK}">',
         '<title>A simulated character LCD</title>',
         f'<defs><path id="cell" fill="{UNLIT}" d="{_dots((0x1F,) * 8)}"/></defs>',
         '<rect width="100%" height="100%" rx="10" fill="#1d1f21"/>',
