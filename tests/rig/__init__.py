@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs the real module against simulated panels. See Documentation/testing.md."""
 
+from .backpack import ADAFRUIT, BACKPACK, NATIVE, PLATE, Backpack
 from .build import guest_program, module
 from .devicetree import Raw
-from .display import BACKPACK, PI_5, Display, Pins
+from .display import PI_5, Display, Pins
 from .glass import Cursor, Picture
 from .host import BUILD, ROOT, RigError, need
 from .kernels import busybox, get_kernel, source
@@ -12,7 +13,7 @@ from .panel import Replay
 from .waveform import Waveform
 
 __all__ = [
-    'BACKPACK', 'BUILD', 'PI_5', 'ROOT', 'Cursor', 'Display', 'Machine', 'Picture', 'Pins', 'Raw',
-    'Replay', 'RigError', 'Waveform', 'busybox', 'get_kernel', 'guest_program', 'module', 'need',
-    'source',
+    'ADAFRUIT', 'BACKPACK', 'BUILD', 'NATIVE', 'PI_5', 'PLATE', 'ROOT', 'Backpack', 'Cursor',
+    'Display', 'Machine', 'Picture', 'Pins', 'Raw', 'Replay', 'RigError', 'Waveform', 'busybox',
+    'get_kernel', 'guest_program', 'module', 'need', 'source',
 ]

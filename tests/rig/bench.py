@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .agent import Call
-from .display import BACKPACK, PI_5, Display
+from .backpack import BACKPACK
+from .display import PI_5, Display
 from .host import RigError, say
 from .machine import Machine
 from .meters import CpuMeter, Memory, memory_kept

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from .backpack import Backpack
 from .devicetree import Raw, Value, compile_tree, node
 from .glass import Glass
 from .host import RigError
@@ -16,12 +17,8 @@ from .state import PINS, STARTS, pin_mask
 if TYPE_CHECKING:
     from .machine import Machine
 
-# The pins on a PCF8574's port bits 0 to 7, on most backpacks
-BACKPACK = ('rs', 'rw', 'e1', 'bl', 'db4', 'db5', 'db6', 'db7')
 # A Raspberry Pi 5's GPIOs, as options of a Display
 PI_5: dict[str, Any] = {'posted': (0,), 'set_multiple': False}
-# A one-byte transfer at 100 kHz: address, data, two acknowledges, start and stop
-I2C_ACCESS_US = 200
 GPIO_PROVIDER: dict[str, Value] = {'gpio-controller': True, '#gpio-cells': 2}
 
 
@@ -61,7 +58,7 @@ class Display:
     set_multiple: bool = True
     second_chip: tuple[str, ...] = ()
     posted: tuple[int, ...] = ()
-    i2c: tuple[str, ...] = ()
+    i2c: Backpack | None = None
 
     def __post_init__(self) -> None:
         if self.backlight not in (None, 'gpio', 'active-low', 'pwm'):
@@ -76,45 +73,53 @@ class Display:
             split=(self.cols, self.rows) == (16, 1) and not linear,
             rom=rom if rom in ROMS else 'a00')
 
+    @property
+    def native(self) -> bool:
+        return bool(self.i2c and self.i2c.native)
+
     def attach(self, vm: 'Machine', index: int) -> None:
         self.vm = vm
-        self.name = f'display{index}'
         self.panel_name = f'panel{index}'
-        self.sysfs = f'/sys/bus/platform/devices/{self.name}'
+        self.name, self.bus_type, self.path = f'display{index}', 'platform', f'/display{index}'
+        if self.i2c and self.native:
+            self.name, self.bus_type = f'{index}-{self.i2c.address:04x}', 'i2c'
+            self.path = f'/{self.panel_name}/i2c/display'
+        self.sysfs = f'/sys/bus/{self.bus_type}/devices/{self.name}'
         self.panel = Panel(self)
         self._overlay_id = b''
 
     def model_config(self) -> list[int]:
         """struct model_config"""
         ws0010 = self.compatible == 'winstar,ws0010' if self.ws0010 is None else self.ws0010
-        # A PCF8574 starts with its port high, and a pull-up keeps an active-low light off.
-        high = {*self.i2c, *(['bl'] if self.backlight == 'active-low' else [])} - {''}
+        high = self.i2c.high_at_power_on() if self.i2c else set()
+        if self.backlight == 'active-low':
+            high.add('bl')  # a pull-up keeps it off
         return [self.fosc, self.glass.controllers, 0xFF if self.bus == 8 else 0xF0,
                 STARTS.index(self.start), self.pending_nibble, int(self.clear_keeps_ac),
                 int(ws0010), int(self.vdd), sum(map(pin_mask, high))]
 
     def modules(self) -> list[str]:
         """Mainline's modules that the wiring needs."""
-        wanted = {'gpio-pcf857x': bool(self.i2c), 'pwm_bl': self.backlight == 'pwm',
-                  'fixed': self.vdd}
+        wanted = {'pwm_bl': self.backlight == 'pwm', 'fixed': self.vdd}
+        if self.i2c and not self.native:
+            wanted['gpio-pcf857x' if self.i2c.chip == 'pcf8574' else 'pinctrl-mcp23s08_i2c'] = True
         return [name for name in wanted if wanted[name]]
 
     def _gpio(self, pin: str) -> str:
         active_low = int(pin == 'bl' and self.backlight == 'active-low')
-        if pin in self.i2c:
-            return f'<&{self.panel_name}_expander {self.i2c.index(pin)} {active_low}>'
+        if self.i2c and pin in self.i2c.bits:
+            return f'<&{self.panel_name}_expander {self.i2c.bits.index(pin)} {active_low}>'
         chip = int(pin in self.second_chip)
         return f'<&{self.panel_name}_chip{chip} {PINS.index(pin)} {active_low}>'
 
     def _gpios(self, pins: Pins) -> Raw:
         return Raw(', '.join(map(self._gpio, pins.names)))
 
-    def _expander_node(self) -> str:
-        return node(
-            'i2c', {'#address-cells': 1, '#size-cells': 0,
-                    'port-pins': [pin_mask(pin) if pin else 0 for pin in self.i2c]},
-            node(f'{self.panel_name}_expander: gpio@27',
-                 {'compatible': 'nxp,pcf8574', 'reg': 0x27, **GPIO_PROVIDER}))
+    def _bus_node(self, i2c: Backpack) -> str:
+        vendor = 'nxp' if i2c.chip == 'pcf8574' else 'microchip'
+        return node('i2c', i2c.bus_properties(), self.display_node() if i2c.native else node(
+            f'{self.panel_name}_expander: gpio@{i2c.address:x}',
+            {'compatible': f'{vendor},{i2c.chip}', 'reg': i2c.address, **GPIO_PROVIDER}))
 
     def panel_nodes(self) -> str:
         label = self.panel_name
@@ -122,11 +127,10 @@ class Display:
                          {**GPIO_PROVIDER, 'one-line-at-a-time': not self.set_multiple,
                           'posted-writes': chip in self.posted})
                     for chip in range(2 if self.second_chip else 1)]
-        access_us = I2C_ACCESS_US if self.i2c and self.access_us is None else self.access_us
         nodes = node(f'{label}: {label}', {
-            'compatible': 'lcdpanel', 'model': self.model_config(), 'access-us': access_us,
+            'compatible': 'lcdpanel', 'model': self.model_config(), 'access-us': self.access_us,
             '#pwm-cells': 3 if self.backlight == 'pwm' else None,
-        }, *children, self._expander_node() if self.i2c else '')
+        }, *children, self._bus_node(self.i2c) if self.i2c else '')
         if self.backlight == 'pwm':
             nodes += node(f'{label}_light: {label}-light', {
                 'compatible': 'pwm-backlight', 'pwms': Raw(f'<&{label} 0 1000000 0>'),
@@ -138,25 +142,35 @@ class Display:
                 'gpio': self._gpios(Pins('vdd')), 'enable-active-high': True})
         return nodes
 
-    def display_node(self) -> str:
+    def _wiring(self) -> Mapping[str, Value | Pins]:
+        if self.i2c and self.native:
+            return {**self.i2c.node_properties(),
+                    'lcdterm,backlight-active-low': self.backlight == 'active-low',
+                    'winstar,oled': self.compatible == 'winstar,ws0010'}
         rw = self.rw
         if rw is None:
-            rw = bool(self.props.get('hit,read-enable')) or 'rw' in self.i2c
-        properties: dict[str, Value | Pins] = {
+            rw = bool(self.props.get('hit,read-enable') or self.i2c and 'rw' in self.i2c.bits)
+        return {
             'compatible': self.compatible,
             'data-gpios': Pins(*PINS[8 - self.bus:8]),
             'rs-gpios': Pins('rs'),
             'rw-gpios': Pins('rw') if rw else None,
             'enable-gpios': Pins(*('e1', 'e2')[:self.glass.controllers]),
             'backlight-gpios': Pins('bl') if self.backlight in ('gpio', 'active-low') else None,
+        }
+
+    def display_node(self) -> str:
+        properties: dict[str, Value | Pins] = {
+            **self._wiring(),
             'backlight': Raw(f'<&{self.panel_name}_light>') if self.backlight == 'pwm' else None,
             'vdd-supply': Raw(f'<&{self.panel_name}_vdd>') if self.vdd else None,
             'display-width-chars': self.cols,
             'display-height-chars': self.rows,
             **self.props,
         }
-        return node(self.name, {name: self._gpios(value) if isinstance(value, Pins) else value
-                                for name, value in properties.items()})
+        return node(os.path.basename(self.path), {
+            name: self._gpios(value) if isinstance(value, Pins) else value
+            for name, value in properties.items()})
 
     @property
     def bound(self) -> bool:
@@ -180,7 +194,7 @@ class Display:
         return self.panel.lines()
 
     def bind(self, driver: str = 'lcdterm') -> None:
-        self.vm.write(f'/sys/bus/platform/drivers/{driver}/bind', self.name)
+        self.vm.write(f'/sys/bus/{self.bus_type}/drivers/{driver}/bind', self.name)
 
     def unbind(self) -> None:
         self.vm.write(f'{self.sysfs}/driver/unbind', self.name)

@@ -75,12 +75,15 @@ class Machine(Guest):
             self._discard()
 
     def _tree(self) -> str:
-        aliases = {f'lcd{display.alias}': f'/{display.name}'
+        aliases = {f'lcd{display.alias}': display.path
                    for display in self.displays if display.alias is not None}
+        aliases |= {f'i2c{index}': f'/{display.panel_name}/i2c'
+                    for index, display in enumerate(self.displays) if display.i2c}
         return board_tree(self._smp) + node(
             '/', {}, node('aliases', aliases),
             *(display.panel_nodes() for display in self.displays),
-            *(display.display_node() for display in self.displays if not display.overlay))
+            *(display.display_node() for display in self.displays
+              if not display.overlay and not display.native))
 
     def _boot(self) -> None:
         if not self.kernel.image:

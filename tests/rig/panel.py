@@ -105,7 +105,8 @@ class Panel(PanelView):
         if kind not in FAULTS:
             raise RigError(f'no fault "{kind}": choose from {", ".join(FAULTS)}')
         if value is None:
-            if kind in ('flip_bits', 'corrupt_ddram', 'corrupt_cgram', 'i2c_down', 'flag_late'):
+            if kind in ('flip_bits', 'corrupt_ddram', 'corrupt_cgram', 'i2c_down', 'flag_late',
+                        'ground_bits'):
                 raise RigError(f'the fault {kind} needs a value')
             value = 0xFF if kind == 'power_off' else 1
         self._file('fault').write(

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .backpack import Backpack
 from .devicetree import compile_tree, node
 from .display import Display
 from .flat_tree import flatten
 from .host import run
 from .machine import Machine
 from .pi_firmware import configure
-from .state import pin_mask
 
 
 @dataclass(eq=False)
@@ -20,8 +20,8 @@ class HeaderDisplay(Display):
     label: str = 'gpio'
     overlay: bool = True
 
-    def _expander_node(self) -> str:
-        return node(f'{self.label}: i2c', {'port-pins': [pin_mask(pin) for pin in self.i2c]})
+    def _bus_node(self, i2c: Backpack) -> str:
+        return node(f'{self.label}: i2c', i2c.bus_properties())
 
     def panel_nodes(self) -> str:
         nodes = super().panel_nodes()

@@ -14,7 +14,9 @@ EVENTS = ('instruction', 'ddram_write', 'cgram_write', 'status_read', 'ddram_rea
           'ignored', 'power', 'ddram_corrupt', 'cgram_corrupt')
 FAULTS = ('stray_pulse', 'lost_pulse', 'flip_bits', 'power_cycle', 'power_off', 'power_on',
           'corrupt_ddram', 'corrupt_cgram', 'db7_stuck', 'i2c_down', 'suspend_cuts_power',
-          'flag_late')
+          'flag_late', 'unplug', 'ground_bits')
+COUNTERS = ('accesses', 'strobes', 'write_messages', 'stray_messages', 'wire_ns', 'longest_hold_ns',
+            *EVENTS)
 STARTS = ('cold', '8-bit', '4-bit', 'half-byte')
 PINS = (*(f'db{bit}' for bit in range(8)), 'rs', 'rw', 'e1', 'e2', 'bl', 'vdd')
 # By the highest bit that is set
@@ -22,7 +24,7 @@ INSTRUCTIONS = ('nothing', 'clear', 'home', 'entry_mode', 'display_control', 'sh
                 'function_set', 'cgram_address', 'ddram_address')
 
 MEMORY = struct.Struct('<128s64sBBH')
-STATE_TAIL = struct.Struct(f'<{3 * len(LIMITS)}Q{2 + len(EVENTS)}Q4I')
+STATE_TAIL = struct.Struct(f'<{3 * len(LIMITS)}Q{len(COUNTERS)}Q4IQ')
 STATE_SIZE = 2 * MEMORY.size + STATE_TAIL.size
 LOG_HEAD_SIZE = 2 * MEMORY.size + 8
 LOG_ENTRY = struct.Struct('<Q4BBBH')
@@ -79,24 +81,26 @@ def _controllers(data: bytes, count: int) -> tuple[Controller, ...]:
 class State:
     controllers: tuple[Controller, ...]
     violations: dict[str, int]  # only the limits that were broken
-    counters: dict[str, int]    # accesses, strobes, transfers and each of EVENTS
+    counters: dict[str, int]    # transfers, and each of COUNTERS
     pins: dict[str, bool]
     rw_was_high: bool
     armed_faults: int
     duty: float
     backlight: bool
+    port: int                   # an expander's outputs, and 1 for each input
     complaints: list[str] = field(repr=False)
 
     @staticmethod
     def decode(data: bytes, controllers: int, backlight: str | None) -> 'State':
-        *numbers, levels, rw_was_high, armed, ppm = STATE_TAIL.unpack_from(data, 2 * MEMORY.size)
+        *numbers, levels, rw_was_high, armed, ppm, port = STATE_TAIL.unpack_from(
+            data, 2 * MEMORY.size)
         broken = {name: numbers[3 * n:3 * n + 3] for n, name in enumerate(LIMITS) if numbers[3 * n]}
-        counters = dict(zip(('accesses', 'strobes', *EVENTS), numbers[3 * len(LIMITS):]))
+        counters = dict(zip(COUNTERS, numbers[3 * len(LIMITS):]))
         counters['transfers'] = sum(counters[event] for event in EVENTS[:EVENTS.index('ignored')])
         pins = {name: bool(levels & pin_mask(name)) for name in PINS}
         lit = {None: True, 'gpio': pins['bl'], 'active-low': not pins['bl'], 'pwm': ppm > 0}
         state = State(_controllers(data, controllers), {}, counters, pins, bool(rw_was_high),
-                      armed, ppm / 1e6, lit[backlight], [])
+                      armed, ppm / 1e6, lit[backlight], port, [])
         return replace(
             state, violations={name: count for name, (count, _, _) in broken.items()},
             complaints=[f'{name} broken {count} times, first at {time / 1e9:.9f} s'

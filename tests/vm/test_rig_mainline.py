@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from rig import BACKPACK, Cursor, Display, Machine
+from rig import BACKPACK, Backpack, Cursor, Display, Machine
 
 DISPLAYS = {
     '4-bit': Display(20, 4),
@@ -16,7 +16,7 @@ DISPLAYS = {
     'two-chips': Display(20, 4, second_chip=('db6', 'db7')),
     'active-low': Display(20, 4, backlight='active-low'),
     'backpack': Display(20, 4, i2c=BACKPACK),
-    'other-backpack': Display(20, 4, i2c=BACKPACK[4:] + BACKPACK[:4]),
+    'other-backpack': Display(20, 4, i2c=Backpack(BACKPACK.bits[4:] + BACKPACK.bits[:4])),
     'pwm': Display(backlight='pwm'),
 }
 

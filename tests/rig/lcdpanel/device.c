@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A simulated character LCD for tests: one platform device a panel */
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -11,15 +10,6 @@
 #include "panel.h"
 
 static struct dentry *panel_root;
-
-void panel_wait_for_access(const struct panel *panel)
-{
-	unsigned long us = panel->access_us;
-
-	/* No slack, so that the benchmark repeats */
-	if (us)
-		usleep_range_state(us, us, TASK_UNINTERRUPTIBLE);
-}
 
 /* After every driver's shutdown, only the console can still reach the host */
 static int panel_print_final_state(struct sys_off_data *data)
@@ -81,7 +71,7 @@ static int panel_probe(struct platform_device *pdev)
 		ret = panel_add_pwm(panel);
 	for_each_child_of_node(dev->of_node, child) {
 		if (!ret)
-			ret = of_node_name_eq(child, "i2c") ? panel_add_expander(panel, child) :
+			ret = of_node_name_eq(child, "i2c") ? panel_add_adapter(panel, child) :
 							      panel_add_gpio_chip(panel, child);
 	}
 	if (ret)

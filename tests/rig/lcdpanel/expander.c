@@ -1,118 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An I2C bus with a PCF8574 on it, whose port is wired to the model */
-#include <linux/i2c.h>
-#include <linux/of.h>
-#include <linux/timekeeping.h>
-
+/* A PCF8574, MCP23008 or MCP23017 whose port is wired to the model */
 #include "panel.h"
 
-#define EXPANDER_ADDRESS	0x27
-#define EXPANDER_BITS		8
-
-struct expander {
-	struct i2c_adapter adapter;
-	struct panel *panel;
-	u32 pin[EXPANDER_BITS];		/* the enum model_pin mask on each port bit */
+/* An MCP23017 has each register twice, for port A and then port B */
+enum mcp_register {
+	IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, REGISTERS
 };
 
-/* The port is quasi-bidirectional: a 0 is driven and a 1 is a weak pull-up */
-static void expander_write(struct expander *expander, u64 now, u8 port)
+static_assert(REGISTERS == EXPANDER_REGISTERS);
+
+#define IOCON_SEQOP	0x20
+
+static unsigned int expander_ports(const struct expander *chip)
 {
-	struct model *model = expander->panel->model;
-	u16 levels = model->state.levels, driven = 0;
+	return chip->kind == EXPANDER_MCP23017 ? 2 : 1;
+}
+
+/* A PCF8574's port is quasi-bidirectional: a 0 is driven and a 1 is a weak pull-up */
+static u16 expander_outputs(const struct expander *chip)
+{
+	return ~chip->reg[chip->kind == EXPANDER_PCF8574 ? OLAT : IODIR];
+}
+
+static void expander_update_pins(struct expander *chip, u64 now)
+{
+	struct model *model = chip->model;
+	u16 levels = model->state.levels, driven = 0, outputs = expander_outputs(chip);
 	unsigned int bit;
 
-	for (bit = 0; bit < EXPANDER_BITS; bit++) {
-		if (port & BIT(bit)) {
-			levels |= expander->pin[bit];
-		} else {
-			levels &= ~expander->pin[bit];
-			driven |= expander->pin[bit];
+	for (bit = 0; bit < 8 * expander_ports(chip); bit++) {
+		u16 pin = chip->pin[bit];
+
+		levels &= ~pin;
+		if (!(outputs & BIT(bit))) {
+			levels |= pin & model->config.initial_levels;
+			continue;
 		}
+		driven |= pin;
+		if (chip->reg[OLAT] & BIT(bit))
+			levels |= pin;
 	}
+	model->state.port = (u16)(chip->reg[OLAT] | ~outputs);
 	model_set_pins(model, now, levels, driven);
 }
 
-static u8 expander_read(struct expander *expander, u64 now)
+/* An input that nothing drives or pulls up reads low, like a key that is pressed */
+static u16 expander_sample(struct expander *chip, u64 now)
 {
-	struct model *model = expander->panel->model;
+	struct model *model = chip->model;
 	u16 levels = (model->state.levels & ~PIN_DATA) | model_sample(model, now);
+	u16 outputs = expander_outputs(chip);
+	u16 pulled_up = chip->kind == EXPANDER_PCF8574 ? 0xffff : chip->reg[GPPU];
+	u16 port = (outputs & chip->reg[OLAT]) | (~outputs & pulled_up & ~model->grounded_bits);
 	unsigned int bit;
-	u8 port = 0;
 
-	for (bit = 0; bit < EXPANDER_BITS; bit++)
-		if (!expander->pin[bit] || (levels & expander->pin[bit]))
-			port |= BIT(bit);
-	return port;
+	for (bit = 0; bit < 8 * expander_ports(chip); bit++)
+		if (chip->pin[bit])
+			port = levels & chip->pin[bit] ? port | BIT(bit) : port & ~BIT(bit);
+	return port ^ chip->reg[IPOL];
 }
 
-static int expander_transfer_byte(struct expander *expander, bool read, u8 *byte)
+void expander_reset(struct expander *chip, u64 now)
 {
-	struct panel *panel = expander->panel;
-	int ret = 0;
-	u64 now;
+	memset(chip->reg, 0, sizeof(chip->reg));
+	chip->reg[chip->kind == EXPANDER_PCF8574 ? OLAT : IODIR] = 0xffff;
+	chip->pointer = 0;
+	chip->power_cuts = chip->model->power_cuts;
+	expander_update_pins(chip, now);
+}
 
-	panel_wait_for_access(panel);
+/* The chip shares the panel's supply. Returns true if that has failed since the last call. */
+bool expander_follow_supply(struct expander *chip, u64 now)
+{
+	if (chip->power_cuts == chip->model->power_cuts)
+		return false;
+	expander_reset(chip, now);
+	return true;
+}
 
-	spin_lock(&panel->lock);
-	now = ktime_get_ns();
-	panel->model->state.counters.accesses++;
-	if (now < panel->model->i2c_down_until)
-		ret = -EREMOTEIO;
-	else if (read)
-		*byte = expander_read(expander, now);
+/* With SEQOP an MCP23008 stays on its register, and an MCP23017 on its pair */
+static void expander_advance(struct expander *chip)
+{
+	if (chip->reg[IOCON] & IOCON_SEQOP)
+		chip->pointer ^= expander_ports(chip) - 1;
 	else
-		expander_write(expander, now, *byte);
-	spin_unlock(&panel->lock);
-	return ret;
+		chip->pointer = (chip->pointer + 1) % (REGISTERS * expander_ports(chip));
 }
 
-static int expander_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+static void expander_write_register(struct expander *chip, u8 value)
 {
-	struct expander *expander = container_of(adapter, struct expander, adapter);
-	struct i2c_msg *msg;
-	int i, ret;
+	unsigned int reg = chip->pointer / expander_ports(chip);
+	unsigned int shift = chip->pointer % expander_ports(chip) * 8;
 
-	for (msg = msgs; msg < msgs + count; msg++) {
-		if (msg->addr != EXPANDER_ADDRESS)
-			return -ENXIO;
-		for (i = 0; i < msg->len; i++) {
-			ret = expander_transfer_byte(expander, msg->flags & I2C_M_RD, &msg->buf[i]);
-			if (ret)
-				return ret;
-		}
-	}
-	return count;
+	if (reg == GPIO)
+		reg = OLAT;
+	if (reg == IOCON)
+		chip->reg[reg] = value * 0x101;
+	else if (reg != INTF && reg != INTCAP)
+		chip->reg[reg] = (chip->reg[reg] & ~(0xff << shift)) | value << shift;
+	expander_advance(chip);
 }
 
-static u32 expander_functionality(struct i2c_adapter *adapter)
+/* Byte @index of a write message has been acknowledged */
+void expander_write(struct expander *chip, u64 now, unsigned int index, u8 value)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	if (chip->kind == EXPANDER_PCF8574)
+		chip->reg[OLAT] = 0xff00 | value;
+	else if (!index)
+		chip->pointer = value % (REGISTERS * expander_ports(chip));
+	else
+		expander_write_register(chip, value);
+	expander_update_pins(chip, now);
 }
 
-static const struct i2c_algorithm expander_algorithm = {
-	.master_xfer = expander_transfer,
-	.functionality = expander_functionality,
-};
-
-int panel_add_expander(struct panel *panel, struct device_node *np)
+u8 expander_read(struct expander *chip, u64 now)
 {
-	struct expander *expander;
-	int ret;
+	unsigned int reg = chip->pointer / expander_ports(chip);
+	unsigned int shift = chip->pointer % expander_ports(chip) * 8;
 
-	expander = devm_kzalloc(panel->dev, sizeof(*expander), GFP_KERNEL);
-	if (!expander)
-		return -ENOMEM;
+	if (chip->kind == EXPANDER_PCF8574)
+		return expander_sample(chip, now);
 
-	ret = of_property_read_u32_array(np, "port-pins", expander->pin, EXPANDER_BITS);
-	if (ret)
-		return ret;
-
-	expander->panel = panel;
-	expander->adapter.owner = THIS_MODULE;
-	expander->adapter.algo = &expander_algorithm;
-	expander->adapter.dev.parent = panel->dev;
-	expander->adapter.dev.of_node = of_node_get(np);
-	strscpy(expander->adapter.name, dev_name(panel->dev), sizeof(expander->adapter.name));
-	return devm_i2c_add_adapter(panel->dev, &expander->adapter);
+	expander_advance(chip);
+	return (reg == GPIO ? expander_sample(chip, now) : chip->reg[reg]) >> shift;
 }

@@ -23,6 +23,7 @@ static void fire(struct model *m, __u64 now, const struct model_fault *fault)
 		m->flip_bits = fault->value;
 		break;
 	case FAULT_POWER_CYCLE:
+		m->power_cuts++;
 		set_unplugged(m, now, true);
 		set_unplugged(m, now, false);
 		break;
@@ -49,6 +50,14 @@ static void fire(struct model *m, __u64 now, const struct model_fault *fault)
 		break;
 	case FAULT_SUSPEND_CUTS_POWER:
 		m->suspend_cuts_power = fault->value;
+		break;
+	case FAULT_UNPLUG:
+		m->power_cuts += fault->value;
+		m->expander_unplugged = fault->value;
+		set_unplugged(m, now, fault->value);
+		break;
+	case FAULT_GROUND_BITS:
+		m->grounded_bits = fault->value;
 		break;
 	case FAULT_FLAG_LATE:
 		m->flag_delay = fault->value * 1000ULL;

@@ -74,6 +74,8 @@ static ssize_t fault_write(struct file *file, const char __user *buf, size_t cou
 	panel_catch_up(panel);
 	spin_lock(&panel->lock);
 	added = model_add_fault(panel->model, ktime_get_ns(), &fault);
+	if (panel->expander)
+		expander_follow_supply(panel->expander, ktime_get_ns());
 	spin_unlock(&panel->lock);
 	return added ? count : -EINVAL;
 }

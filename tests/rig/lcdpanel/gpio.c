@@ -3,6 +3,7 @@
  * A GPIO chip whose line n is the model's pin n. A panel may have two, each
  * with every line, so that the device tree alone decides the split.
  */
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/timekeeping.h>
@@ -34,6 +35,15 @@ struct panel_chip {
 	u64 last_access;
 	u64 last_arrival;
 };
+
+static void panel_wait_for_access(const struct panel *panel)
+{
+	unsigned long us = panel->access_us;
+
+	/* No slack, so that the benchmark repeats */
+	if (us)
+		usleep_range_state(us, us, TASK_UNINTERRUPTIBLE);
+}
 
 static void panel_apply(struct panel *panel, const struct panel_write *write)
 {

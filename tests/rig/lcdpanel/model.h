@@ -132,6 +132,10 @@ struct model_log {
 struct model_counters {
 	__u64 accesses;
 	__u64 strobes;
+	__u64 write_messages;	/* this and the next three: of the I2C bus */
+	__u64 stray_messages;	/* to another address */
+	__u64 wire_ns;
+	__u64 longest_hold_ns;
 	__u64 events[EVENT_KINDS];
 };
 
@@ -143,6 +147,7 @@ struct model_state {
 	__u32 rw_was_high;
 	__u32 armed_faults;
 	__u32 duty_ppm;		/* of the backlight's PWM */
+	__u64 port;		/* an expander's outputs, and 1 for each input */
 };
 
 enum model_fault_kind {
@@ -158,6 +163,8 @@ enum model_fault_kind {
 	FAULT_I2C_DOWN,		/* value: microseconds */
 	FAULT_SUSPEND_CUTS_POWER,	/* value: 1, or 0 to mend it */
 	FAULT_FLAG_LATE,	/* value: microseconds for which a busy flag reads low */
+	FAULT_UNPLUG,		/* the expander too; value: 1, or 0 to plug it in */
+	FAULT_GROUND_BITS,	/* value: mask of the expander's port */
 	FAULT_KINDS
 };
 
@@ -220,6 +227,9 @@ struct model {
 	bool suspend_cuts_power;
 	__u8 flip_bits;
 	__u8 unplugged_levels;
+	bool expander_unplugged;
+	__u16 grounded_bits;
+	__u32 power_cuts;
 	__u64 flag_delay;
 	__u64 i2c_down_until;
 
