@@ -7,7 +7,7 @@ import os
 import pytest
 
 import uapi
-from rig import BACKPACK, Display, Machine, Pins
+from rig import BACKPACK, NATIVE, Display, Machine, Pins, Raw
 from support import READS, fails_with, messages
 
 WRONG = [
@@ -20,8 +20,8 @@ WRONG = [
     (Display(props={'display-height-chars': 260}), 'display-height-chars is 260'),
     (Display(props={'display-width-chars': 41}), 'display-width-chars is 41; it must be 1 to 40'),
     (Display(props={'display-width-chars': None}), 'display-width-chars is missing'),
-    (Display(40, 4, controllers=1), 'enable-gpios has 1 line; a 40x4 panel must have 2'),
-    (Display(16, 2, controllers=2), 'enable-gpios has 2 lines; a 16x2 panel must have 1'),
+    (Display(40, 4, controllers=1), 'there is 1 enable line; a 40x4 panel must have 2'),
+    (Display(16, 2, controllers=2), 'there are 2 enable lines; a 16x2 panel must have 1'),
     (Display(props=READS, rw=False), 'rw-gpios has 0 lines; it must have 1 with hit,read-enable'),
     (Display(props={'clock-frequency': 270}), 'clock-frequency is 270; it must be 20000 to'),
     (Display(props={'hit,character-rom': 'a01'}),
@@ -32,7 +32,15 @@ WRONG = [
     (Display(props={'hit,linear-row': True}), 'hit,linear-row needs display-height-chars = <1>'),
     (Display(20, 4, props={'internal-buffer-width': 21}),
      'internal-buffer-width is 21; it must be 20 to 20'),
-    (Display(props={'rs-gpios': Pins('e1')}), 'rs-gpios: cannot get line 0'),
+    (Display(props={'rs-gpios': Pins('e1')}), 'rs-gpios: cannot get pin 10 of chip0'),
+    *((Display(i2c=NATIVE, props=props), reason) for props, reason in (
+        ({'lcdterm,rs-pin': 15}, 'lcdterm,rs-pin names pin 15; it must be 0 to 7'),
+        ({'lcdterm,backlight-pin': 8}, 'lcdterm,backlight-pin names pin 8; it must be 0 to 7'),
+        ({'lcdterm,enable-pins': 4}, 'lcdterm,enable-pins names pin 4, which has another use'),
+        ({'lcdterm,data-pins': [4, 5, 6]}, 'data-pins has 3 pins; it must have at least 4'),
+        ({'lcdterm,data-pins': [3, 4, 5, 6, 7]}, 'data-pins has 5 pins; it must have at most 4'),
+        ({'lcdterm,rw-pin': None, **READS}, 'lcdterm,rw-pin has 0 pins; it must have at least 1'),
+        ({'display-height-chars': 5}, 'display-height-chars is 5'))),
 ]
 
 
@@ -44,8 +52,15 @@ def test_wrong_nodes_are_refused_with_the_reason():
         assert not vm.exists('/dev/lcd0') and not vm.exists('/dev/lcd')
 
 
+def test_a_pin_that_the_chip_lacks_is_named():
+    display = Display(i2c=BACKPACK, props={'rs-gpios': Raw('<&panel0_expander 15 0>')})
+    with Machine([display]) as vm:
+        assert ('rs-gpios: cannot get pin 15 of gpio@27; the chip is absent, or has fewer pins'
+                in vm.read_text('/sys/kernel/debug/devices_deferred'))
+
+
 def test_aliases_fix_the_numbers():
-    displays = [Display(), Display(alias=2), Display(alias=1)]
+    displays = [Display(), Display(alias=2, i2c=NATIVE), Display(alias=1)]
     with Machine(displays):
         assert [display.node for display in displays] == ['/dev/lcd3', '/dev/lcd2', '/dev/lcd1']
         displays[0].vm.run('echo first > /dev/lcd; sleep 0.1')

@@ -79,11 +79,11 @@ static int config_size(struct lcdterm_config *config, struct device *dev)
 
 	if (rows > 2 && cols > HD44780_LINE_SIZE / 2 && config->layout.chips == 1)
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has 1 line; a %dx%d panel must have 2\n",
+				     "there is 1 enable line; a %dx%d panel must have 2\n",
 				     cols, rows);
 	if (rows <= 2 && config->layout.chips == 2)
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has 2 lines; a %dx%d panel must have 1\n",
+				     "there are 2 enable lines; a %dx%d panel must have 1\n",
 				     cols, rows);
 
 	config->shape.rows = rows;

@@ -82,8 +82,9 @@ static void lcdterm_remove(void *data)
 	lcdterm_set_power(lcd, false);
 }
 
-/* @variant has LCDTERM_VARIANT_* flags */
-int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, unsigned int variant)
+/* With no @light_pin, the node may name one. @variant has LCDTERM_VARIANT_* flags. */
+int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct gpio_desc *light_pin,
+		  unsigned int variant)
 {
 	struct lcdterm *lcd;
 	int ret;
@@ -101,7 +102,7 @@ int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, unsigned int vari
 	if (ret)
 		return ret;
 
-	ret = lcdterm_light_probe(&lcd->light, dev);
+	ret = lcdterm_light_probe(&lcd->light, dev, light_pin);
 	if (ret)
 		return ret;
 

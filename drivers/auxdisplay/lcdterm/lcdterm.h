@@ -92,8 +92,18 @@ struct lcdterm {
 
 /* core.c */
 extern const struct dev_pm_ops lcdterm_pm_ops;
-int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, unsigned int variant);
+int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct gpio_desc *light_pin,
+		  unsigned int variant);
 void lcdterm_shutdown(struct device *dev);
+
+/* backpack.c */
+#if IS_ENABLED(CONFIG_I2C)
+int lcdterm_backpack_init(void);
+void lcdterm_backpack_exit(void);
+#else
+static inline int lcdterm_backpack_init(void) { return 0; }
+static inline void lcdterm_backpack_exit(void) { }
+#endif
 
 /* nodes.c */
 struct lcdterm *devm_lcdterm_alloc(struct device *dev);

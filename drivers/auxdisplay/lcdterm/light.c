@@ -9,7 +9,7 @@
 
 #include "light.h"
 
-int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev)
+int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev, struct gpio_desc *pin)
 {
 	light->device = devm_of_find_backlight(dev);
 	if (IS_ERR(light->device))
@@ -17,7 +17,7 @@ int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev)
 				     "backlight: cannot get the device\n");
 
 	/* Lit at once, so that a reload does not blink it */
-	light->pin = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	light->pin = pin ?: devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
 	if (IS_ERR(light->pin))
 		return dev_err_probe(dev, PTR_ERR(light->pin),
 				     "backlight-gpios: cannot get the line\n");

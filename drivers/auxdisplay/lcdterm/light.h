@@ -26,7 +26,7 @@ static inline bool lcdterm_light_exists(const struct lcdterm_light *light)
 	return light->pin || light->device;
 }
 
-int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev);
+int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev, struct gpio_desc *pin);
 int lcdterm_light_switch(struct lcdterm_light *light, bool on, bool insist);
 int lcdterm_light_get_percent(const struct lcdterm_light *light, u32 *percent);
 int lcdterm_light_set_percent(struct lcdterm_light *light, u32 percent);

@@ -16,7 +16,7 @@ static int lcdterm_platform_probe(struct platform_device *pdev)
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
-	return lcdterm_probe(&pdev->dev, bus, (uintptr_t)device_get_match_data(&pdev->dev));
+	return lcdterm_probe(&pdev->dev, bus, NULL, (uintptr_t)device_get_match_data(&pdev->dev));
 }
 
 static void lcdterm_platform_shutdown(struct platform_device *pdev)
@@ -49,13 +49,24 @@ static int __init lcdterm_init(void)
 	lcdterm_debugfs_init();
 	ret = platform_driver_register(&lcdterm_driver);
 	if (ret)
-		lcdterm_debugfs_exit();
+		goto remove_debugfs;
+
+	ret = lcdterm_backpack_init();
+	if (ret)
+		goto unregister_platform;
+	return 0;
+
+unregister_platform:
+	platform_driver_unregister(&lcdterm_driver);
+remove_debugfs:
+	lcdterm_debugfs_exit();
 	return ret;
 }
 module_init(lcdterm_init);
 
 static void __exit lcdterm_exit(void)
 {
+	lcdterm_backpack_exit();
 	platform_driver_unregister(&lcdterm_driver);
 	lcdterm_debugfs_exit();
 }

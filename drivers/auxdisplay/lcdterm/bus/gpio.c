@@ -279,13 +279,30 @@ static int gpio_bus_count_lines(struct lcdterm_bus *bus, struct device *dev)
 	return min(ret, 0);
 }
 
+/* gpiolib takes a pin that a chip lacks for one whose chip has yet to come */
+static int gpio_bus_refuse_line(struct device *dev, int error, const char *name, unsigned int index)
+{
+	struct fwnode_reference_args pin = {};
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
+					       &pin))
+		return dev_err_probe(dev, error, "%s is malformed\n", property);
+
+	dev_err_probe(dev, error, "%s: cannot get pin %llu of %pfwP%s\n", property, pin.args[0],
+		      pin.fwnode,
+		      error == -EPROBE_DEFER ? "; the chip is absent, or has fewer pins" : "");
+	fwnode_handle_put(pin.fwnode);
+	return error;
+}
+
 static int gpio_bus_get_line(struct device *dev, const char *name, unsigned int index,
 			     struct gpio_desc **line)
 {
 	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
 	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: cannot get line %u\n",
-				     name, index);
+		return gpio_bus_refuse_line(dev, PTR_ERR(*line), name, index);
 	gpio_bus_await(line, 1);
 	return 0;
 }

@@ -138,16 +138,27 @@ static int panel_repair(struct lcdterm_panel *panel, unsigned int chip)
 	return fault;
 }
 
+/* A panel that could not be reached may have lost its supply too */
+static void panel_recover(struct lcdterm_panel *panel)
+{
+	struct lcdterm_bus *bus = panel->bus;
+	bool was_cut_off = bus->error;
+	bool strobed = bus->ops->recover(bus);
+	unsigned int chip;
+
+	if (was_cut_off)
+		lcdterm_panel_powered(panel);
+	for (chip = 0; strobed && chip < bus->enables; chip++)
+		lcdterm_hd44780_distrust(&panel->chips[chip]);
+}
+
 /* Returns what reading the controllers found wrong, if anything */
 static int panel_get_in_step(struct lcdterm_panel *panel)
 {
 	unsigned int chip;
 	int fault = 0;
 
-	if (panel->bus->ops->recover(panel->bus))
-		for (chip = 0; chip < panel->config->layout.chips; chip++)
-			lcdterm_hd44780_distrust(&panel->chips[chip]);
-
+	panel_recover(panel);
 	for (chip = 0; chip < panel->config->layout.chips; chip++) {
 		int ret = panel->needs_init ? panel_init(panel, chip) : panel_repair(panel, chip);
 

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdterm's own I2C driver: every speed and adapter, a loose plug, and the spare bits."""
+
+import errno
+from dataclasses import replace
+
+import pytest
+
+import uapi as u
+from gpio_lines import INPUT, OUTPUT, Line
+from rig import ADAFRUIT, NATIVE, Display, Machine
+from support import DEFINE_HEART, HEART, READS, fails_with, filling, frame, messages
+
+CHIPS = {'pcf8574': NATIVE, 'mcp23008': ADAFRUIT}
+BUSES = {
+    **{f'{hz // 1000}k': dict(hz=hz) for hz in (10000, 100000, 280000, 400000, 1000000)},
+    **{f'{hz // 1000}k-unstated': dict(hz=hz, hz_is_stated=False) for hz in (100000, 1000000)},
+    'short-writes': dict(hz=400000, max_write_len=5),
+    'smbus': dict(hz=1000000, smbus_only=True),
+}
+WIDE = ('rs', 'e2', *NATIVE.bits[2:])
+WIRINGS = {
+    **{f'{chip}-{bus}': Display(20, 4, i2c=replace(CHIPS[chip], **options))
+       for chip in CHIPS for bus, options in BUSES.items()},
+    'reads': Display(20, 4, i2c=NATIVE, props=READS),
+    'reads-1000k': Display(20, 4, i2c=replace(NATIVE, hz=1000000), props=READS),
+    'reads-mcp23008': Display(i2c=replace(NATIVE, chip='mcp23008', hz=400000), props=READS),
+    '40x4': Display(40, 4, i2c=replace(NATIVE, bits=WIDE)),
+    '40x4-1000k': Display(40, 4, i2c=replace(NATIVE, bits=WIDE, hz=1000000)),
+    'oled': Display(compatible='winstar,ws0010', i2c=replace(NATIVE, hz=400000)),
+    'slowest-part': Display(fosc=80000, props={'clock-frequency': 80000},
+                            i2c=replace(NATIVE, hz=400000)),
+    'half-byte-start': Display(start='half-byte', i2c=NATIVE),
+    'active-low-light': Display(i2c=NATIVE, backlight='active-low'),
+}
+PLAIN = [WIRINGS[f'{chip}-100k'] for chip in CHIPS]
+
+
+def name(display):
+    return display.i2c.chip
+
+
+@pytest.fixture(scope='module')
+def vm():
+    with Machine(list(WIRINGS.values())) as machine:
+        machine.run('for f in /sys/class/misc/lcd?*/repair_interval_ms; do echo 0 > $f; done')
+        yield machine
+
+
+@pytest.mark.parametrize('wiring', WIRINGS)
+def test_text_glyphs_light_and_a_repair(vm, wiring):
+    display = WIRINGS[wiring]
+    with u.Lcd(display) as lcd:
+        for start in (0, 7):
+            assert lcd.write(frame(filling(display, start))) == filling(display, start)
+        assert lcd.panel.state().backlight
+        lines = lcd.write(DEFINE_HEART + '\x1b[H\1\x1b[L-')
+        assert lcd.panel.bitmap(0, 0) == HEART and not lcd.panel.state().backlight
+
+        lcd.panel.fault('corrupt_ddram', 0xFC, address=1)
+        lcd.set_attribute('repair_interval_ms', 2000)
+        vm.sleep(3.9)
+        lcd.set_attribute('repair_interval_ms', 0)
+        state = lcd.panel.state()
+        assert lcd.panel.lines() == lines and not state.backlight and not state.pins['rw']
+        assert 0 < state.counters['longest_hold_ns'] <= 10_000_000
+        assert lcd.counter('errors') == 0 and messages(display) == []
+
+
+def test_a_frame_is_four_bytes_a_cell_in_a_few_messages(vm):
+    with u.Lcd(PLAIN[0]) as lcd:
+        lcd.write(frame(filling(lcd.display)))
+        lcd.panel.clear_log()
+        lcd.write(frame(filling(lcd.display, 1)))
+        counters = lcd.panel.state().counters
+        assert (counters['accesses'], counters['write_messages']) == (320, 8)
+
+
+@pytest.mark.faults
+@pytest.mark.parametrize('display', PLAIN, ids=name)
+@pytest.mark.parametrize('change', ['', 'text', '\x1b[L-'])
+def test_fsync_reports_a_dead_backpack(vm, display, change):
+    with u.Lcd(display) as lcd, vm.open(lcd.node) as file:
+        lcd.panel.fault('unplug')
+        file.write(change)
+        with fails_with(errno.EIO):
+            file.fsync()
+        lcd.panel.fault('unplug', 0)
+        file.fsync()
+        assert lcd.panel.lines()[0] == ('text' if change == 'text' else '')
+        assert lcd.panel.state().backlight == (change != '\x1b[L-')
+
+
+@pytest.mark.parametrize('display', [*PLAIN, WIRINGS['oled']], ids=['pcf8574', 'mcp23008', 'oled'])
+@pytest.mark.parametrize('when', ['at boot', 'later'])
+@pytest.mark.parametrize('away', [3, 3.5, 3.98])
+def test_absent_backpack_has_its_node_one_message_and_then_its_text(vm, display, when, away):
+    display.unbind()
+    vm.sleep(6)     # past the kernel's rate limit
+    vm.dmesg(clear=True)
+    display.panel.fault('unplug', int(when == 'at boot'))
+    display.bind()
+    vm.sleep(0.6)
+    display.panel.fault('unplug')
+    vm.write(display.node, DEFINE_HEART + 'waiting \1')
+    vm.sleep(away)
+    number, address = display.name.split('-00')
+    assert messages(display) == [
+        f'cannot reach the backpack at 0x{address} on i2c-{number} (-ENXIO); retrying']
+
+    display.panel.fault('unplug', 0)
+    vm.sleep(2)
+    assert display.panel.lines()[0] == 'waiting \uf001' and display.panel.bitmap(0, 8) == HEART
+    assert display.panel.state().backlight and messages(display)[1:] == ['the panel is back']
+    vm.dmesg(clear=True)
+
+
+@pytest.mark.parametrize('backpack, bit', [
+    (replace(NATIVE, bits=('rs', '', *NATIVE.bits[2:])), 1),
+    (replace(NATIVE, bits=(*NATIVE.bits[:3], '', *NATIVE.bits[4:])), 3),
+    (ADAFRUIT, 0)], ids=['no_rw', 'no_bl', 'mcp23008'])
+def test_a_spare_bit_is_a_gpio(backpack, bit):
+    display = Display(i2c=backpack)
+    with Machine([display]) as vm:
+        with Line(vm, display.sysfs, bit, OUTPUT) as line:
+            for level in (0, 1, 0):
+                line.set(level)
+                assert display.panel.state().port >> bit & 1 == level
+                assert display.show(f'\flevel {level}') == [f'level {level}', '']
+                vm.sleep(11)
+                assert display.panel.state().port >> bit & 1 == level
+
+        with Line(vm, display.sysfs, bit, INPUT) as line:
+            assert display.panel.state().port >> bit & 1
+            if backpack.chip == 'pcf8574':  # the other needs a pull-up
+                assert line.get() == 1
+            display.panel.fault('ground_bits', 1 << bit)
+            assert line.get() == 0
+
+        with fails_with(errno.EBUSY):
+            Line(vm, display.sysfs, backpack.bits.index('e1'), OUTPUT)
+        vm.rmmod()
+
+
+@pytest.mark.parametrize('backpack', CHIPS.values(), ids=CHIPS)
+def test_the_light_stays_as_chosen_through_power_off(backpack):
+    displays = lit, dark, blank = [Display(i2c=backpack) for _ in range(3)]
+    with Machine(displays) as vm:
+        lit.show('lit')
+        dark.show('dark\x1b[L-')
+        u.Lcd(blank).set_attribute('poweroff_action', 'blank')
+        vm.poweroff()
+        assert [(each.panel.lines()[0], each.panel.state().backlight) for each in displays] == [
+            ('lit', True), ('dark', False), ('', False)]
