@@ -4,7 +4,7 @@
 O ?= .
 DTC ?= dtc
 
-overlays := $(O)/lcdterm.dtbo $(O)/lcdterm-i2c.dtbo
+overlays := $(patsubst %-overlay.dts,$(O)/%.dtbo,$(wildcard *-overlay.dts))
 
 .PHONY: all clean
 .DELETE_ON_ERROR:
@@ -13,7 +13,7 @@ all: $(overlays)
 
 # No -@: without symbols, an overlay has no label to clash with a second copy.
 # The display node has a unit address and no reg on purpose; see common.dtsi.
-$(O)/%.dtbo: %-overlay.dts common.dtsi
+$(O)/%.dtbo: %-overlay.dts $(wildcard *.dtsi)
 	@mkdir -p $(O)
 	$(DTC) -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 

@@ -11,31 +11,37 @@ from rig.host import ROOT, need, run
 from rig.pi_firmware import PI_3, PI_4, ConfigError, board_tree, configure, overlay_folder
 
 BINDINGS = ROOT / 'Documentation/devicetree/bindings'
-BINDING = BINDINGS / 'auxdisplay/samsung,ks0066.yaml'
 MANUAL = ROOT / 'Documentation/overlays.md'
-OVERLAYS = ('lcdterm', 'lcdterm-i2c')
+OVERLAYS = ('lcdterm', 'lcdterm-i2c', 'lcdterm-mcp23008', 'lcdterm-plate')
 
 COMMON = {'compatible': 'samsung,ks0066', 'display-width-chars': 16, 'display-height-chars': 2}
 DEFAULTS = {
     'lcdterm': {**COMMON, 'rs': [20], 'enable': [21], 'data': [6, 13, 19, 26]},
-    'lcdterm-i2c': {**COMMON, 'rs': [0], 'rw': [1], 'enable': [2], 'backlight': [3],
-                    'data': [4, 5, 6, 7]},
+    'lcdterm-i2c': {**COMMON, 'compatible': 'lcdterm,pcf8574-backpack', 'reg': 0x27, 'rs': [0],
+                    'rw': [1], 'enable': [2], 'backlight': [3], 'data': [4, 5, 6, 7]},
+    'lcdterm-mcp23008': {**COMMON, 'compatible': 'lcdterm,mcp23008-backpack', 'reg': 0x20,
+                         'rs': [1], 'enable': [2], 'backlight': [7], 'data': [3, 4, 5, 6]},
+    'lcdterm-plate': {**COMMON, 'rs': [15], 'rw': [14], 'enable': [13], 'data': [12, 11, 10, 9]},
 }
 
 # Parameters, and how they change the default node. None is a deleted property.
-EITHER = [
+ANY = [
     ('display_width=20,display_height=4', {'display-width-chars': 20, 'display-height-chars': 4}),
     ('rom=cyrillic', {'hit,character-rom': 'cyrillic'}),
     ('clock=80000', {'clock-frequency': 80000}),
-    ('pin_rw=1,read_enable', {'rw': [1], 'hit,read-enable': True}),
     ('read_enable=off,oled=off', {}),
     ('display_height=1,linear_row,font_5x10',
      {'display-height-chars': 1, 'hit,linear-row': True, 'hit,font-5x10': True}),
-    ('oled', {'compatible': 'winstar,ws0010'}),
-    ('pin_bl=3,bl_active_low', {'backlight': ['3 low']}),
     ('lcd0', {}), ('lcd1', {}), ('lcd2', {}), ('lcd3', {}),
 ]
-CASES = [(overlay, *case) for overlay in OVERLAYS for case in EITHER] + [
+CASES = [(overlay, *case) for overlay in OVERLAYS for case in ANY] + [
+    ('lcdterm', 'pin_rw=1,read_enable', {'rw': [1], 'hit,read-enable': True}),
+    ('lcdterm-i2c', 'read_enable', {'hit,read-enable': True}),
+    ('lcdterm-mcp23008', 'pin_rw=0,read_enable', {'rw': [0], 'hit,read-enable': True}),
+    ('lcdterm', 'oled', {'compatible': 'winstar,ws0010'}),
+    ('lcdterm-i2c', 'oled', {'winstar,oled': True}),
+    ('lcdterm', 'pin_bl=3,bl_active_low', {'backlight': ['3 low']}),
+    ('lcdterm-i2c', 'bl_active_low', {'lcdterm,backlight-active-low': True}),
     ('lcdterm', 'pin_d4=18,pin_d5=23,pin_d6=24,pin_d7=25,pin_rs=14,pin_en=15,pin_bl=12',
      {'data': [18, 23, 24, 25], 'rs': [14], 'enable': [15], 'backlight': [12]}),
     ('lcdterm', 'bl_active_low', {}),
@@ -59,7 +65,7 @@ def boot(config, board=PI_3):
 
 
 def displays(tree):
-    return [node for node in tree.children if 'data-gpios' in node.properties]
+    return [node for node in tree.walk() if 'display-width-chars' in node.properties]
 
 
 def labelled(tree, label):
@@ -79,9 +85,11 @@ def describe(display):
         if name.endswith('-gpios'):
             lines = zip(display.cells(name)[1::3], display.cells(name)[2::3], strict=True)
             found[name.removesuffix('-gpios')] = [(pin, f'{pin} low')[low] for pin, low in lines]
+        elif bits := re.fullmatch(r'lcdterm,(\w+)-pins?', name):
+            found[bits[1]] = list(display.cells(name))
         elif name in ('compatible', 'hit,character-rom'):
             found[name], = display.strings(name)
-        elif name != 'phandle':
+        elif name not in ('phandle', 'gpio-controller', '#gpio-cells'):
             found[name] = int.from_bytes(value, 'big') if value else True
     return found
 
@@ -100,7 +108,7 @@ def complaints(tmp_path_factory):
     def validate(tree):
         (folder / 'tree.dtb').write_bytes(flatten(tree))
         return subprocess.run(
-            ['dt-validate', '-s', folder / 'schema.json', '-l', 'ks0066', folder / 'tree.dtb'],
+            ['dt-validate', '-s', folder / 'schema.json', '-l', 'auxdisplay', folder / 'tree.dtb'],
             check=True, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
 
     return validate
@@ -109,6 +117,7 @@ def complaints(tmp_path_factory):
 def gathered(configs):
     """One tree with the displays of many configurations, as dt-validate is slow to start."""
     tree = Node('', children=[Node('gpio', {'phandle': cells(1), '#gpio-cells': cells(2)})])
+    tree.properties = {'#address-cells': cells(1), '#size-cells': cells(0)}
     for number, config in enumerate(configs):
         for display in displays(boot(config)):
             display.name = f'case{number}-{display.name}'
@@ -138,8 +147,8 @@ def test_fdtoverlay_merges_the_stock_defaults(overlay, board, tmp_path, complain
     if overlay == 'lcdterm':
         assert chip(tree, display) is labelled(tree, 'gpio')
     else:
-        assert chip(tree, display) is labelled(tree, 'i2c1').at('gpio@27')
-        assert chip(tree, display).cells('reg') == (0x27,)
+        backpack = chip(tree, display) if overlay == 'lcdterm-plate' else display
+        assert labelled(tree, 'i2c1').children == [backpack]
         assert labelled(tree, 'i2c1').strings('status') == ['okay']
     assert tree.at('__symbols__') == parse(board_tree(board).read_bytes()).at('__symbols__')
     assert tree == boot(f'dtoverlay={overlay}', board), 'the firmware model disagrees with libfdt'
@@ -158,8 +167,8 @@ def test_parameters_work_in_either_order(overlay, parameters, changes):
 def test_backpack_moves_to_another_address_and_bus():
     path, = boot('').at('__symbols__').strings('i2c0')
     tree = boot(f'dtoverlay=lcdterm-i2c,addr=0x3f,i2c-path={path}')
-    backpack = chip(tree, *displays(tree))
-    assert backpack is tree.at(f'{path}/gpio@3f')
+    backpack, = displays(tree)
+    assert backpack is tree.at(f'{path}/lcd@3f')
     assert backpack.cells('reg') == (0x3f,)
     assert labelled(tree, 'i2c1').children == []
 
@@ -174,13 +183,15 @@ def test_direct_overlay_twice_gives_two_displays():
 
 def test_backpack_overlay_twice_gives_two_displays():
     tree = boot('dtoverlay=lcdterm-i2c\ndtoverlay=lcdterm-i2c,addr=0x26,display_width=20')
-    assert {chip(tree, display).cells('reg'): display.cells('display-width-chars')
+    assert {display.cells('reg'): display.cells('display-width-chars')
             for display in displays(tree)} == {(0x27,): (16,), (0x26,): (20,)}
 
 
 @pytest.mark.parametrize('number', range(4))
 @pytest.mark.parametrize('line', ['lcdterm,lcd{},pin_en=5', 'lcdterm,pin_en=5,lcd{}',
-                                  'lcdterm-i2c,lcd{},addr=0x20'])
+                                  'lcdterm-i2c,lcd{},addr=0x20', 'lcdterm-mcp23008,lcd{}',
+                                  'lcdterm-i2c,i2c-path=/soc/i2c@7e205000,addr=0x3f,lcd{}',
+                                  'lcdterm-plate,lcd{}'])
 def test_numbered_display_has_a_true_alias(line, number):
     tree = boot('dtoverlay=' + line.format(number))
     assert [tree.at(*tree.at('aliases').strings(f'lcd{number}'))] == displays(tree)
@@ -215,9 +226,10 @@ def test_documented_config_lines_fit_and_apply(complaints):
     assert complaints(gathered(configs)) == ''
 
 
-def test_binding_is_a_valid_schema():
+def test_bindings_are_valid_schemas():
     need('dt-schema')
-    result = subprocess.run(['dt-doc-validate', '-u', BINDINGS, BINDING], capture_output=True)
+    result = subprocess.run(['dt-doc-validate', '-u', BINDINGS, *BINDINGS.glob('*/*.yaml')],
+                            capture_output=True)
     assert (result.returncode, result.stdout, result.stderr) == (0, b'', b'')
 
 
@@ -234,8 +246,10 @@ def test_binding_accepts_its_example_and_the_manuals(complaints, tmp_path):
         panel_light: backlight { };
         reg_3v3: regulator { };
     };'''
-    example = BINDING.read_text().split('examples:\n  - |\n')[1]
-    for source in (f'/ {{ {example} }};', *fenced(MANUAL, 'dts')):
+    examples = [f'/ {{ {example} }};' for binding in BINDINGS.glob('*/*.yaml')
+                for example in binding.read_text().split('examples:\n  - |\n')[1:]]
+    assert len(examples) == 2
+    for source in (*examples, *fenced(MANUAL, 'dts')):
         tree = compiled(board + source, tmp_path)
         assert len(displays(tree)) == 1
         assert complaints(tree) == ''
@@ -263,5 +277,14 @@ def test_binding_rejects_wrong_nodes(complaints):
     del no_rs.properties['rs-gpios']
     unknown_property.properties['hit,contrast'] = cells(1)
     report = complaints(tree)
+    assert [case for number, case in enumerate(wrong)
+            if not re.search(rf'case{number}-.*{case[1]}', report)] == [], report
+
+
+def test_backpack_binding_rejects_wrong_nodes(complaints):
+    wrong = [('pin_rs=15', 'rs-pin'), ('pin_d5=8', 'data-pins'), ('no_rw,read_enable', 'rw-pin'),
+             ('display_width=40,display_height=4', 'enable-pins'), ('oled,rom=a02', 'rom'),
+             ('display_height=5', 'display-height-chars')]
+    report = complaints(gathered(f'dtoverlay=lcdterm-i2c,{parameters}' for parameters, _ in wrong))
     assert [case for number, case in enumerate(wrong)
             if not re.search(rf'case{number}-.*{case[1]}', report)] == [], report

@@ -41,6 +41,12 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    def path_to(self, node: 'Node') -> str:
+        for child in self.children:
+            if any(each is node for each in child.walk()):
+                return f'/{child.name}{child.path_to(node)}'
+        return ''
+
     def cells(self, name: str) -> tuple[int, ...]:
         value = self.properties.get(name, b'')
         return struct.unpack(f'>{len(value) // 4}I', value)

@@ -128,17 +128,31 @@ class Overlay:
             if not fragment.name.startswith('fragment@') or not body:
                 continue
             body.properties.pop('phandle', None)
-            paths = fragment.strings('target-path')
-            if paths:
-                outward.append((self._tree.at(paths[0]), body))
-            elif target := self._root.with_phandle(*fragment.cells('target')):
+            target = self._root.with_phandle(*fragment.cells('target') or [-1])
+            if target:
                 _merge(target, body)
-            elif target := self._tree.with_phandle(*fragment.cells('target')):
-                outward.append((target, body))
             else:
-                raise ConfigError(f'{fragment.name} has no target')
+                outward.append((self._target(fragment), body))
         for target, body in outward:
+            if target is self._tree.child('aliases'):
+                self._rebase(body)
             _merge(target, body)
+
+    def _target(self, fragment: Node) -> Node:
+        paths = fragment.strings('target-path')
+        target = (self._tree.at(paths[0]) if paths else
+                  self._tree.with_phandle(*fragment.cells('target')))
+        if target is None:
+            raise ConfigError(f'{fragment.name} has no target')
+        return target
+
+    def _rebase(self, aliases: Node) -> None:
+        """A path into a fragment becomes one through the fragment's target."""
+        for name in aliases.properties:
+            fragment, inside, rest = aliases.strings(name)[0].partition('/__overlay__')
+            if inside:
+                path = self._tree.path_to(self._target(self._root.at(fragment)))
+                aliases.properties[name] = f'{path}{rest}\0'.encode()
 
 
 def configure(base: bytes, config: str, overlays: Path | None = None) -> Node:
