@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from rig import BACKPACK, Display, Machine, guest_program
+from rig import ADAFRUIT, BACKPACK, NATIVE, Display, Machine, guest_program
 from support import DEFINE_HEART, READS, look
 
 pytestmark = pytest.mark.debug
@@ -15,10 +15,11 @@ pytestmark = pytest.mark.debug
 SUPPLIED = Display(20, 4, vdd=True, backlight='pwm')
 READING = Display(40, 4, 8, fosc=270000, props=READS)
 EXPANDER = Display(i2c=BACKPACK)
+NATIVES = [Display(i2c=NATIVE, props=READS), Display(i2c=ADAFRUIT)]
 ADDED = Display(overlay=True)
 # The alarm must not ring before a slow kernel has gone to sleep
 ASLEEP_SECONDS = 6
-FIXED = [SUPPLIED, READING, EXPANDER]
+FIXED = [SUPPLIED, READING, EXPANDER, *NATIVES]
 SYSFS_USER = '''cd /sys/class/misc; while :; do for lcd in lcd[0-9]; do
     echo a02 > $lcd/character_rom; echo 100 > $lcd/repair_interval_ms
     echo bye > $lcd/poweroff_message
@@ -86,14 +87,24 @@ def test_unbind_and_rebind_under_load(vm):
     assert_works(*FIXED)
 
 
+@pytest.mark.faults
+def test_backpacks_are_unplugged_under_load(vm):
+    with hammering(vm, *[display.node for display in NATIVES]):
+        for round in range(10):
+            for display in NATIVES:
+                display.panel.fault('unplug', 1 - round % 2)
+            vm.sleep(0.3)
+    assert_works(*NATIVES)
+
+
 def test_overlay_comes_and_goes_under_load(vm):
-    with hammering(vm, '/dev/lcd3', '/dev/lcd3'):
+    with hammering(vm, '/dev/lcd5', '/dev/lcd5'):
         for _ in range(10):
             ADDED.add_overlay()
-            assert ADDED.node == '/dev/lcd3'
+            assert ADDED.node == '/dev/lcd5'
             vm.sleep(0.3)
             ADDED.remove_overlay()
-            assert not vm.exists('/dev/lcd3')
+            assert not vm.exists('/dev/lcd5')
     ADDED.add_overlay()
     assert_works(ADDED)
     ADDED.remove_overlay()
@@ -160,21 +171,22 @@ def each_allocation_failing(vm, action):
     raise AssertionError('allocations without end')
 
 
-def test_failing_allocations_in_probe(vm):
+@pytest.mark.parametrize('failing', [SUPPLIED, NATIVES[0]], ids=['gpio', 'i2c'])
+def test_failing_allocations_in_probe(vm, failing):
     for display in FIXED:
         display.unbind()
     errors = []
-    with vm.open('/sys/bus/platform/drivers/lcdterm/bind', os.O_WRONLY) as bind:
-        for error in each_allocation_failing(vm, lambda: bind.write(SUPPLIED.name)):
+    with vm.open(f'/sys/bus/{failing.bus_type}/drivers/lcdterm/bind', os.O_WRONLY) as bind:
+        for error in each_allocation_failing(vm, lambda: bind.write(failing.name)):
             errors.append(error)
-            if SUPPLIED.bound:
-                SUPPLIED.unbind()
+            if failing.bound:
+                failing.unbind()
             assert not SUPPLIED.panel.state().pins['vdd']
             assert not vm.exists('/sys/class/misc/lcd0') and not vm.exists('/sys/class/misc/lcd')
     assert errors.count(errno.ENOMEM) > 15
-    SUPPLIED.bind()
-    assert SUPPLIED.node == '/dev/lcd0'
-    assert_works(SUPPLIED)
+    failing.bind()
+    assert failing.node == '/dev/lcd0'
+    assert_works(failing)
 
 
 def test_failing_allocations_in_file_operations(vm):

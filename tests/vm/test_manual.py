@@ -24,7 +24,7 @@ SNIPPETS = {
 @pytest.fixture(scope='module')
 def vm():
     root = unpacked('python-arm64', 'python3.11-minimal', 'libpython3.11-minimal', 'libc6',
-                    'zlib1g', 'libexpat1')
+                    'zlib1g', 'libexpat1', release='bookworm')
     files = {
         '/usr/bin/python3': root / 'usr/bin/python3.11',
         **{f'/lib/{name}': root / 'lib/aarch64-linux-gnu' / name for name in (

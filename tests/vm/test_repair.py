@@ -3,10 +3,11 @@
 
 import errno
 import random
+from dataclasses import replace
 
 import pytest
 
-from rig import BACKPACK, Display, Machine
+from rig import ADAFRUIT, BACKPACK, NATIVE, PI_5, Display, Machine
 from support import DEFINE_HEART, READS, cells, fails_with, filling, frame, look, messages
 from uapi import SHIFT, Lcd
 
@@ -20,11 +21,21 @@ PANELS = {
 CAMPAIGN = {f'{name}-{bus}-{mode}': Display(bus=bus, props=props, **options)
             for name, options in PANELS.items() for bus in (4, 8)
             for mode, props in (('blind', {}), ('reads', READS))}
+CAMPAIGN |= {
+    'posted-blind': Display(20, 4, **PI_5),
+    'posted-reads': Display(20, 4, fosc=270000, props=READS, **PI_5),
+    'pcf8574-blind': Display(20, 4, i2c=NATIVE),
+    'pcf8574-reads': Display(i2c=replace(NATIVE, hz=400000), props=READS),
+    'pcf8574-40x4': Display(40, 4, i2c=replace(NATIVE, bits=('rs', 'e2', *NATIVE.bits[2:]),
+                                               hz=400000)),
+    'pcf8574-oled': Display(compatible='winstar,ws0010', i2c=NATIVE),
+    'mcp23008-blind': Display(i2c=ADAFRUIT),
+}
 BLIND, READING = CAMPAIGN['20x4-4-blind'], CAMPAIGN['20x4-4-reads']
 EXPANDER = Display(20, 4, i2c=BACKPACK)
 FAULTS_EACH = 60
 # A timer may fire an eighth late, and then the repair itself takes time
-INTERVAL, LATENESS = 1, 0.125 + 0.06
+INTERVAL, LATENESS = 1, 0.125 + 0.1
 CONTENT = DEFINE_HEART + '\x1b[H\1é\x1b[LB\x1b[LC'
 
 
@@ -50,7 +61,7 @@ def write_through_faults(lcd, data):
     try:
         lcd.file.write(data)
     except OSError as error:
-        assert error.errno == errno.ENXIO and lcd.display.props
+        assert {errno.ENXIO: lcd.display.props, errno.EIO: lcd.display.native}[error.errno]
 
 
 def inject(lcd, choose, at_strobe):
@@ -132,6 +143,25 @@ def test_repair_of_a_healthy_display_shows_nothing(vm, open_lcd, name):
     assert lcd.panel.cursor() == cursor
 
 
+@pytest.mark.parametrize('name', ['20x4-4-blind', '40x4-4-reads', 'pcf8574-blind', 'pcf8574-reads'])
+def test_a_write_gets_in_between_the_pieces_of_a_repair(vm, open_lcd, name):
+    lcd = open_lcd(CAMPAIGN[name])
+    lcd.write(frame(filling(lcd.display)) + CONTENT)
+    lcd.set_attribute('repair_interval_ms', 1000)
+    vm.sleep(0.99)
+    lcd.panel.clear_log()
+    while not lcd.counter('repairs'):
+        vm.sleep(0.002)
+    lcd.write('\x1b[H}')
+    vm.sleep(0.5)
+
+    events = lcd.panel.log()
+    written = next(at for at, event in enumerate(events) if event.value == ord('}'))
+    assert any(event.kind.startswith('cgram_') for event in events[written:])
+    shown = [bool(picture.cursor()) for _, picture in lcd.panel.history()]
+    assert sum(now > before for before, now in zip(shown, shown[1:])) >= 3
+
+
 def test_with_reads_only_what_is_wrong_is_written(vm, open_lcd):
     lcd = open_lcd(READING)
     lcd.write(frame(filling(READING)) + CONTENT)
@@ -191,8 +221,9 @@ def test_expander_that_fails_for_a_while(vm, open_lcd, at_strobe):
         assert error.errno == errno.EIO
     assert lcd.panel.lines() != filling(EXPANDER)
 
-    # A kernel whose gpiolib hides the error leaves it to the next repair
-    assert reported == (vm.kernel.series != '6.1')
+    # A driver whose setter returns nothing leaves it to the next repair
+    driver = (vm.kernel.source / 'drivers/gpio/gpio-pcf857x.c').read_text()
+    assert reported == ('static int pcf857x_set(' in driver)
     vm.sleep(3.5 if reported else 10.5)
     assert lcd.panel.lines() == filling(EXPANDER) and not lcd.panel.state().backlight
     assert bool(lcd.counter('errors')) == reported

@@ -7,6 +7,6 @@ lcdterm-y += chardev.o ioctl.o sysfs.o debugfs.o worker.o light.o
 lcdterm-y += $(addprefix terminal/,text.o parser.o vt.o charlcd.o command.o screen.o)
 lcdterm-y += $(addprefix charset/,unicode.o lookalike.o fallback.o standin.o)
 lcdterm-y += $(addprefix charset/,rom.o font.o contest.o glyph.o)
-lcdterm-y += $(addprefix panel/,render.o diff.o panel.o hd44780.o)
+lcdterm-y += $(addprefix panel/,render.o diff.o panel.o repair.o hd44780.o)
 lcdterm-y += $(addprefix bus/,bus.o gpio.o)
 lcdterm-$(if $(CONFIG_I2C),y) += backpack.o $(addprefix bus/,i2c.o expander.o)

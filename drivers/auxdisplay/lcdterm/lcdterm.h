@@ -44,6 +44,8 @@ enum lcdterm_poweroff {
  * @poweroff: what to show at power-off
  * @poweroff_message: the text for that
  * @repair_interval_ms: time between repairs, or 0 for none
+ * @repair_began: in jiffies, the start of the interval
+ * @in_repair: a repair has pieces left
  * @running: work may be queued
  * @gone: the device is unbound or shut down, and files may only be closed
  * @syncs_wanted: counts calls of lcdterm_sync()
@@ -51,7 +53,7 @@ enum lcdterm_poweroff {
  * @error: the result of that paint
  * @painted: woken when @syncs_done changes
  * @paint_work: the only user of the members below, and so of the bus
- * @repair_work: asks @paint_work for a repair
+ * @repair_work: asks @paint_work for a piece of a repair
  * @retry_work: runs @paint_work again after an error
  * @flash_work: pending while ESC [ L * holds the backlight on
  * @snapshot: the screen being painted
@@ -74,6 +76,8 @@ struct lcdterm {
 	enum lcdterm_poweroff poweroff;
 	char poweroff_message[LCDTERM_MAX_MESSAGE + 1];
 	unsigned int repair_interval_ms;
+	unsigned long repair_began;
+	bool in_repair;
 	bool running;
 	bool gone;
 	unsigned long syncs_wanted;

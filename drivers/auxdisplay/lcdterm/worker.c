@@ -11,6 +11,8 @@
 #define LCDTERM_GATHER_MS	10
 #define LCDTERM_RETRY_MS	1000
 #define LCDTERM_REPAIR_MS	10000
+/* Between the pieces of a repair, the cursor shows and the bus is free */
+#define LCDTERM_PAUSE_MS	10
 #define LCDTERM_FLASH_MS	4000	/* as long as mainline's */
 
 /* A paint sleeps for milliseconds, and for far longer behind a failing expander */
@@ -29,12 +31,25 @@ static void worker_schedule_once(struct lcdterm *lcd, struct delayed_work *work,
 		worker_schedule(lcd, work, ms);
 }
 
+/* A repair that has begun is finished, whatever the interval */
 static void worker_schedule_repair(struct lcdterm *lcd)
 {
-	if (lcd->repair_interval_ms)
-		worker_schedule(lcd, &lcd->repair_work, lcd->repair_interval_ms);
+	unsigned int spent = jiffies_to_msecs(jiffies - lcd->repair_began);
+	unsigned int left = lcd->repair_interval_ms - min(spent, lcd->repair_interval_ms);
+
+	if (lcd->in_repair)
+		worker_schedule(lcd, &lcd->repair_work, LCDTERM_PAUSE_MS);
+	else if (lcd->repair_interval_ms)
+		worker_schedule(lcd, &lcd->repair_work, max_t(unsigned int, left, LCDTERM_PAUSE_MS));
 	else
 		cancel_delayed_work(&lcd->repair_work);
+}
+
+static void worker_record(struct lcdterm *lcd, int error)
+{
+	lcd->error = error;
+	if (error)
+		worker_schedule_once(lcd, &lcd->retry_work, LCDTERM_RETRY_MS);
 }
 
 static void worker_paint(struct lcdterm *lcd, bool dark)
@@ -48,7 +63,7 @@ static void worker_paint(struct lcdterm *lcd, bool dark)
 	lcd->snapshot = lcd->screen;
 	lcd->screen.requests = 0;
 	syncs = lcd->syncs_wanted;
-	insist = lcd->error || snapshot->requests;
+	insist = lcd->error || (snapshot->requests && !lcd->in_repair);
 	if (snapshot->requests & LCDTERM_REQUEST_FLASH)
 		worker_schedule(lcd, &lcd->flash_work, LCDTERM_FLASH_MS);
 	lit = !dark && (snapshot->backlight || delayed_work_pending(&lcd->flash_work));
@@ -58,24 +73,39 @@ static void worker_paint(struct lcdterm *lcd, bool dark)
 	light_error = lcdterm_light_switch(&lcd->light, lit, insist);
 
 	mutex_lock(&lcd->lock);
-	lcd->error = error ?: light_error;
+	worker_record(lcd, error ?: light_error);
 	WRITE_ONCE(lcd->syncs_done, syncs);
-	if (lcd->error)
-		worker_schedule_once(lcd, &lcd->retry_work, LCDTERM_RETRY_MS);
 	mutex_unlock(&lcd->lock);
 
 	wake_up_all(&lcd->painted);
 }
 
-static void worker_paint_work(struct work_struct *work)
+/* After the paint, so that no writer waits for more than one piece */
+static void worker_repair(struct lcdterm *lcd)
 {
-	worker_paint(container_of(work, struct lcdterm, paint_work.work), false);
+	int error = lcd->error ?: lcdterm_panel_repair(&lcd->panel);
+
+	mutex_lock(&lcd->lock);
+	worker_record(lcd, error);
+	lcd->in_repair = !error && lcdterm_panel_is_in_repair(&lcd->panel);
+	worker_schedule_repair(lcd);
+	mutex_unlock(&lcd->lock);
 }
 
+static void worker_paint_work(struct work_struct *work)
+{
+	struct lcdterm *lcd = container_of(work, struct lcdterm, paint_work.work);
+
+	worker_paint(lcd, false);
+	if (lcd->snapshot.requests & LCDTERM_REQUEST_REPAIR)
+		worker_repair(lcd);
+}
+
+/* For timers, which leave a paint that is gathering a writer's pieces to its time */
 static void worker_paint_now(struct lcdterm *lcd)
 {
 	mutex_lock(&lcd->lock);
-	worker_schedule(lcd, &lcd->paint_work, 0);
+	worker_schedule_once(lcd, &lcd->paint_work, 0);
 	mutex_unlock(&lcd->lock);
 }
 
@@ -95,9 +125,10 @@ static void worker_repair_work(struct work_struct *work)
 	struct lcdterm *lcd = container_of(work, struct lcdterm, repair_work.work);
 
 	mutex_lock(&lcd->lock);
+	if (!lcd->in_repair)
+		lcd->repair_began = jiffies;
 	lcd->screen.requests |= LCDTERM_REQUEST_REPAIR;
-	worker_schedule(lcd, &lcd->paint_work, 0);
-	worker_schedule_repair(lcd);
+	worker_schedule_once(lcd, &lcd->paint_work, 0);
 	mutex_unlock(&lcd->lock);
 }
 
@@ -120,6 +151,8 @@ void lcdterm_worker_start(struct lcdterm *lcd)
 	mutex_lock(&lcd->lock);
 	lcd->running = true;
 	lcd->screen.requests |= LCDTERM_REQUEST_INIT;
+	lcd->in_repair = false;
+	lcd->repair_began = jiffies;
 	worker_schedule(lcd, &lcd->paint_work, 0);
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
@@ -151,6 +184,7 @@ void lcdterm_set_repair_interval(struct lcdterm *lcd, unsigned int ms)
 {
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->repair_interval_ms, ms);
+	lcd->repair_began = jiffies;
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
 }

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Makes the glass equal a screen. Init, resume and repair differ only in how
- * they get in step and what they then know; the same diff paints after each.
- */
+/* Makes the glass equal a screen. The same diff paints after an init, a repair or a write. */
 
 #include <linux/device.h>
 #include <linux/errno.h>
 
 #include "../config.h"
 #include "panel.h"
+#include "repair.h"
 
 void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
 			 const struct lcdterm_config *config, struct lcdterm_bus *bus)
@@ -42,134 +40,6 @@ void lcdterm_panel_park(struct lcdterm_panel *panel)
 	for (i = 0; i < panel->config->layout.chips; i++)
 		lcdterm_bus_wait(panel->bus, i);
 	panel->bus->ops->park(panel->bus);
-}
-
-static int panel_listen(struct lcdterm_panel *panel, struct hd44780 *hd)
-{
-	return panel->config->read_enable ? lcdterm_hd44780_listen(hd) : 0;
-}
-
-static int panel_init(struct lcdterm_panel *panel, unsigned int chip)
-{
-	struct hd44780 *hd = &panel->chips[chip];
-	u8 function = panel->frames[chip].function;
-	int fault;
-
-	lcdterm_hd44780_wake(hd, function);
-	fault = panel_listen(panel, hd);
-	lcdterm_hd44780_send(hd, HD44780_CONTROL);
-	lcdterm_hd44780_send(hd, HD44780_CLEAR);
-	lcdterm_hd44780_send(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
-	lcdterm_shadow_cleared(&panel->shadows[chip], function);
-	return fault;
-}
-
-/* Reads RAM into the shadow, so that the diff rewrites only what is wrong */
-static void panel_read_back(struct lcdterm_panel *panel, unsigned int chip,
-			    unsigned int first, unsigned int count)
-{
-	struct lcdterm_shadow *shadow = &panel->shadows[chip];
-	struct hd44780 *hd = &panel->chips[chip];
-	u8 mask = first < LCDTERM_CGRAM(0) ? 0xff : HD44780_ROW_DOTS;
-	unsigned int i;
-
-	lcdterm_hd44780_send(hd, lcdterm_shadow_seek(shadow, first));
-	for (i = first; i < first + count; i++) {
-		u8 value = lcdterm_hd44780_receive(hd) & mask;
-
-		if (panel->bus->error)
-			return;
-		panel->wrong_bytes += value != shadow->frame.ram[i];
-		shadow->frame.ram[i] = value;
-		shadow->stale[i] = false;
-	}
-}
-
-static void panel_verify(struct lcdterm_panel *panel, unsigned int chip)
-{
-	unsigned int code, loaded = panel->glyphs.used & ~panel->glyphs.reassigned;
-
-	panel_read_back(panel, chip, 0, HD44780_LINE_SIZE);
-	panel_read_back(panel, chip, HD44780_LINE_SIZE, HD44780_LINE_SIZE);
-	for (code = 0; code < HD44780_CGRAM_CODES; code++)
-		if (loaded & BIT(code))
-			panel_read_back(panel, chip, LCDTERM_CGRAM(code), HD44780_CODE_ROWS);
-}
-
-/* No instruction reads the shift or sets it outright, so go home and step back */
-static void panel_restore_shift(struct lcdterm_panel *panel, unsigned int chip)
-{
-	struct lcdterm_shadow *shadow = &panel->shadows[chip];
-	struct lcdterm_script *script = &panel->scripts[chip];
-	unsigned int i, shift = shadow->frame.shift;
-
-	lcdterm_hd44780_send(&panel->chips[chip], HD44780_HOME);
-	shadow->frame.shift = 0;
-
-	script->count = 0;
-	lcdterm_diff_shift(shadow, shift, script);
-	for (i = 0; i < script->count; i++)
-		lcdterm_hd44780_send(&panel->chips[chip], script->ops[i]);
-}
-
-/* Puts back the modes, which cannot be read, with no clear and no display off */
-static int panel_repair(struct lcdterm_panel *panel, unsigned int chip)
-{
-	struct lcdterm_shadow *shadow = &panel->shadows[chip];
-	struct hd44780 *hd = &panel->chips[chip];
-	int fault;
-
-	shadow->frame.control &= ~HD44780_CONTROL_CURSOR;
-	lcdterm_hd44780_resync(hd, shadow->frame.function, shadow->frame.control);
-	fault = panel_listen(panel, hd);
-	if (fault && fault != panel->fault) {
-		/* Before we blame the panel, give it the datasheet's own sequence */
-		lcdterm_hd44780_wake(hd, shadow->frame.function);
-		fault = panel_listen(panel, hd);
-	}
-
-	lcdterm_hd44780_send(hd, shadow->frame.control);
-	lcdterm_hd44780_send(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
-	panel_restore_shift(panel, chip);
-
-	lcdterm_shadow_forget(shadow);
-	if (panel->config->read_enable && !fault)
-		panel_verify(panel, chip);
-	return fault;
-}
-
-/* A panel that could not be reached may have lost its supply too */
-static void panel_recover(struct lcdterm_panel *panel)
-{
-	struct lcdterm_bus *bus = panel->bus;
-	bool was_cut_off = bus->error;
-	bool strobed = bus->ops->recover(bus);
-	unsigned int chip;
-
-	if (was_cut_off)
-		lcdterm_panel_powered(panel);
-	for (chip = 0; strobed && chip < bus->enables; chip++)
-		lcdterm_hd44780_distrust(&panel->chips[chip]);
-}
-
-/* Returns what reading the controllers found wrong, if anything */
-static int panel_get_in_step(struct lcdterm_panel *panel)
-{
-	unsigned int chip;
-	int fault = 0;
-
-	panel_recover(panel);
-	for (chip = 0; chip < panel->config->layout.chips; chip++) {
-		int ret = panel->needs_init ? panel_init(panel, chip) : panel_repair(panel, chip);
-
-		if (ret && fault != -ENXIO)
-			fault = ret;
-	}
-
-	panel->repairs += !panel->needs_init;
-	/* An init is done once it has been sent whole */
-	panel->needs_init &= !!panel->bus->error;
-	return fault;
 }
 
 /*
@@ -214,9 +84,18 @@ static int panel_error(const struct lcdterm_panel *panel)
 	return panel->fault == -EBUSY ? 0 : panel->fault;
 }
 
-/* Speaks only of changes, so that a lasting fault is reported once */
-static void panel_report(struct lcdterm_panel *panel, int fault)
+static int panel_worst_fault(const struct lcdterm_panel *panel)
 {
+	if (panel->bus->error)
+		return -EIO;
+	return panel->answers[1] == -ENXIO ? -ENXIO : panel->answers[0] ?: panel->answers[1];
+}
+
+/* Speaks only of changes, so that a lasting fault is reported once */
+static void panel_report(struct lcdterm_panel *panel)
+{
+	int fault = panel_worst_fault(panel);
+
 	if (fault == panel->fault)
 		return;
 	panel->fault = fault;
@@ -234,11 +113,23 @@ static void panel_report(struct lcdterm_panel *panel, int fault)
 		dev_info_ratelimited(panel->dev, "the panel is back\n");
 }
 
-/* Returns -EIO if a GPIO access failed, or -ENXIO if no panel answers reads */
+static int panel_conclude(struct lcdterm_panel *panel)
+{
+	/* Once only, so that an update takes bounded time */
+	if (!panel_paint(panel)) {
+		panel->errors++;
+		lcdterm_repair_whole(panel);
+		panel_paint(panel);
+	}
+
+	panel_report(panel);
+	panel->errors += !!panel_error(panel);
+	return panel_error(panel);
+}
+
+/* Returns -EIO if the pins are out of reach, or -ENXIO if no panel answers reads */
 int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_screen *screen)
 {
-	int fault = panel->fault;
-
 	lcdterm_render(&panel->config->layout, screen, &panel->glyphs, panel->frames);
 
 	/* The datasheets allow a change of lines or font only in an init */
@@ -246,17 +137,17 @@ int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_scree
 	    panel->frames[0].function != panel->shadows[0].frame.function)
 		panel->needs_init = true;
 
-	if (panel->needs_init || screen->requests & LCDTERM_REQUEST_REPAIR || panel_error(panel))
-		fault = panel_get_in_step(panel);
+	if (panel->needs_init || panel_error(panel))
+		lcdterm_repair_whole(panel);
+	return panel_conclude(panel);
+}
 
-	/* Once only, so that an update takes bounded time */
-	if (!panel_paint(panel)) {
-		panel->errors++;
-		fault = panel_get_in_step(panel);
-		panel_paint(panel);
-	}
+/* After an update that succeeded: starts a repair, or takes it a piece further */
+int lcdterm_panel_repair(struct lcdterm_panel *panel)
+{
+	/* That update has loaded the slots */
+	panel->glyphs.reassigned = 0;
 
-	panel_report(panel, panel->bus->error ? -EIO : fault);
-	panel->errors += !!panel_error(panel);
-	return panel_error(panel);
+	lcdterm_repair_piece(panel);
+	return panel_conclude(panel);
 }

@@ -23,6 +23,9 @@ struct lcdterm_config;
  * @scripts: what takes each there
  * @glyphs: who has the CGRAM slots, which is the same in every controller
  * @needs_init: the controllers have yet to be initialised
+ * @repair_chip: the controller that the next piece of a repair is for
+ * @repair_step: how far that one's repair has come
+ * @answers: by controller: what lcdterm_hd44780_listen() last found
  * @fault: what was wrong at the end of the last update, or 0
  * @repairs: resynchronisations, the initial one aside
  * @wrong_bytes: bytes of RAM that read back wrong
@@ -38,16 +41,25 @@ struct lcdterm_panel {
 	struct lcdterm_script scripts[LCDTERM_MAX_CHIPS];
 	struct lcdterm_glyphs glyphs;
 	bool needs_init;
+	unsigned int repair_chip;
+	unsigned int repair_step;
+	int answers[LCDTERM_MAX_CHIPS];
 	int fault;
 	u64 repairs;
 	u64 wrong_bytes;
 	u64 errors;
 };
 
+static inline bool lcdterm_panel_is_in_repair(const struct lcdterm_panel *panel)
+{
+	return panel->repair_chip || panel->repair_step;
+}
+
 void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
 			 const struct lcdterm_config *config, struct lcdterm_bus *bus);
 void lcdterm_panel_powered(struct lcdterm_panel *panel);
 int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_screen *screen);
+int lcdterm_panel_repair(struct lcdterm_panel *panel);
 void lcdterm_panel_park(struct lcdterm_panel *panel);
 
 #endif

@@ -18,7 +18,7 @@
 
 #define LCDTERM_REQUEST_INIT	BIT(0)	/* initialise the controller */
 #define LCDTERM_REQUEST_FLASH	BIT(1)	/* light the backlight for a while */
-#define LCDTERM_REQUEST_REPAIR	BIT(2)	/* distrust the controller's state */
+#define LCDTERM_REQUEST_REPAIR	BIT(2)	/* do a piece of a repair */
 
 /**
  * struct lcdterm_shape - the part of a screen that the panel dictates
