@@ -2,9 +2,11 @@
 /*
  * Writes an input whole to one display and in pieces to another, and checks that
  * they agree, that the screen stays sound, and that each piece's script takes a
- * controller to the frame without ever showing a wrong bitmap.
+ * controller to the frame without ever showing a wrong bitmap. Time passes between
+ * the pieces, and a field must always show a run of its own text.
  *
- * The first two bytes choose the panel, the ROM, the entry mode and the pieces.
+ * The first two bytes choose the panel, the ROM, the entry mode, the pieces and a
+ * field to start with.
  */
 
 #include <assert.h>
@@ -28,15 +30,27 @@ static const struct {
 	{ { 2, 20, 40, true }, { 1, false, 40, true } },
 };
 
-static void set_up(struct display *d, u8 choice)
+static void set_up(struct display *d, u8 choice, u8 seed)
 {
-	unsigned int panel = choice % ARRAY_SIZE(panels);
+	unsigned int i, panel = choice % ARRAY_SIZE(panels);
+	const struct lcdterm_shape *shape = &panels[panel].shape;
+	struct lcdterm_field field = { seed % shape->ring, 1 + seed / 3 % shape->cols };
+	u32 text[LCDTERM_FIELD_CELLS];
 
 	memset(d, 0, sizeof(*d));
 	d->layout = panels[panel].layout;
 	d->charlcd.buffer_width = d->layout.buffer_width;
-	lcdterm_screen_init(&d->screen, &panels[panel].shape, choice >> 3 & 3);
+	lcdterm_screen_init(&d->screen, shape, choice >> 3 & 3);
+	d->screen.tails = d->tails;
+	d->screen.sideways = choice >> 7;
 	lcdterm_screen_set_entry_mode(&d->screen, choice >> 5 & 3);
+	lcdterm_scroll_init(&d->scroller);
+
+	for (i = 0; i < ARRAY_SIZE(text); i++)
+		text[i] = i % 3 ? 'a' + i % 26 : 0x430 + i % 32;
+	if (seed % 4 == 1)
+		lcdterm_screen_place_field(&d->screen, seed / 4 % shape->rows, field, text,
+					   max(field.width, seed));
 }
 
 static void check_screen(const struct lcdterm_screen *s)
@@ -47,7 +61,9 @@ static void check_screen(const struct lcdterm_screen *s)
 	assert(s->saved.row < s->shape.rows && s->saved.col < s->shape.ring);
 	assert(s->top <= s->bottom && s->bottom < s->shape.rows);
 	assert(!s->pos.scroll_pending || s->pos.row == s->bottom);
-	assert(s->shift < s->shape.ring && s->last_cell < cells);
+	assert(s->shift < s->shape.ring);
+	assert(s->last_cell < cells ||
+	       s->last_cell == LCDTERM_MAX_CELLS + s->fields[s->pos.row].excess - 1);
 
 	for (i = 0; i < cells; i++)
 		assert(!lcdterm_is_control(s->cells[i]) && s->cells[i] <= 0x10ffff);
@@ -123,13 +139,50 @@ static void check_script(struct display *d, struct chip *chip, const struct lcdt
 		assert(!chip->in_cgram && chip->address == address_of(frame, frame->cursor));
 }
 
+/* Outside its field a row is as written, and inside it is the text from some cell on */
+static void check_scrolled_row(const struct display *d, unsigned int row)
+{
+	const struct lcdterm_screen *s = &d->screen;
+	const struct lcdterm_field *field = &s->fields[row];
+	const u32 *shown = &d->snapshot.cells[row * s->shape.ring];
+	unsigned int i, start, width = field->excess ? field->width : 0;
+	u32 text[LCDTERM_FIELD_CELLS], window[LCDTERM_MAX_RING];
+
+	assert(width <= s->shape.cols && width + field->excess <= LCDTERM_FIELD_CELLS);
+	for (i = 0; i < s->shape.ring; i++) {
+		unsigned int col = (field->col + i) % s->shape.ring;
+
+		text[i] = s->cells[row * s->shape.ring + col];
+		window[i] = shown[col];
+		assert(i < width || window[i] == text[i]);
+	}
+
+	memcpy(&text[width], s->tails[row], field->excess * sizeof(*text));
+	for (start = 0; memcmp(window, &text[start], width * sizeof(*text)); start++)
+		assert(start < field->excess);
+}
+
+static void scroll(struct display *d)
+{
+	unsigned int row, ring = d->screen.shape.ring;
+
+	d->now += 400;
+	d->snapshot = d->screen;
+	assert(lcdterm_scroll_advance(&d->scroller, &d->screen, d->now) > d->now);
+	for (row = 0; row < d->screen.shape.rows; row++) {
+		lcdterm_scroll_row(&d->scroller, &d->screen, row, &d->snapshot.cells[row * ring]);
+		check_scrolled_row(d, row);
+	}
+}
+
 static void paint(struct display *d, bool repair)
 {
 	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
 	struct lcdterm_script script;
 	unsigned int i;
 
-	lcdterm_render(&d->layout, &d->screen, &d->glyphs, frames);
+	scroll(d);
+	lcdterm_render(&d->layout, &d->snapshot, &d->glyphs, frames);
 	for (i = 0; i < d->layout.chips; i++) {
 		struct lcdterm_shadow *shadow = &d->shadows[i];
 
@@ -143,6 +196,7 @@ static void paint(struct display *d, bool repair)
 			lcdterm_shadow_forget(shadow);
 
 		lcdterm_diff(shadow, &frames[i], &d->glyphs, &script);
+		assert(script.count <= LCDTERM_MAX_SCRIPT);
 		check_script(d, &d->chips[i], &frames[i], &script);
 
 		lcdterm_diff(shadow, &frames[i], &(struct lcdterm_glyphs){ .used = d->glyphs.used },
@@ -158,8 +212,8 @@ int fuzz_display(const u8 *data, size_t size, write_fn *write)
 
 	if (size < 3)
 		return 0;
-	set_up(&whole, data[0]);
-	set_up(&pieces, data[0]);
+	set_up(&whole, data[0], data[1]);
+	set_up(&pieces, data[0], data[1]);
 	piece = 1 + data[1] % 64;
 
 	write(&whole, data + 2, size - 2);
@@ -172,6 +226,8 @@ int fuzz_display(const u8 *data, size_t size, write_fn *write)
 	lcdterm_vt_close(&whole.vt, &whole.screen);
 	lcdterm_vt_close(&pieces.vt, &pieces.screen);
 	check_screen(&whole.screen);
+	assert(!memcmp(whole.tails, pieces.tails, sizeof(whole.tails)));
+	pieces.screen.tails = whole.tails;
 	assert(!memcmp(&whole.screen, &pieces.screen, sizeof(whole.screen)));
 	return 0;
 }

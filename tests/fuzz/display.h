@@ -3,13 +3,18 @@
 #ifndef FUZZ_DISPLAY_H
 #define FUZZ_DISPLAY_H
 
-#include "terminal/charlcd.h"
 #include "panel/diff.h"
+#include "terminal/charlcd.h"
+#include "terminal/scroll.h"
 #include "terminal/vt.h"
 
 struct display {
 	struct lcdterm_layout layout;
 	struct lcdterm_screen screen;
+	u32 tails[LCDTERM_MAX_ROWS][LCDTERM_FIELD_CELLS];
+	struct lcdterm_scroller scroller;
+	u64 now;
+	struct lcdterm_screen snapshot;
 	struct lcdterm_vt vt;
 	struct lcdterm_charlcd charlcd;
 	struct lcdterm_parser charlcd_parser;

@@ -14,6 +14,7 @@
 int main(int argc, char **argv)
 {
 	struct lcdterm_shape shape = { .ring = HD44780_LINE_SIZE, .two_lines = true };
+	u32 tails[LCDTERM_MAX_ROWS][LCDTERM_FIELD_CELLS];
 	struct lcdterm_screen screen;
 	struct lcdterm_vt vt = {};
 	unsigned int row, col;
@@ -25,6 +26,7 @@ int main(int argc, char **argv)
 	shape.cols = atoi(argv[1]);
 	shape.rows = atoi(argv[2]);
 	lcdterm_screen_init(&screen, &shape, LCDTERM_ROM_A00);
+	screen.tails = tails;
 
 	while ((count = fread(bytes, 1, sizeof(bytes), stdin)))
 		lcdterm_vt_write(&vt, &screen, bytes, count);

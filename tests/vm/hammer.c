@@ -21,11 +21,13 @@ static const unsigned int requests[] = {
 	LCDTERM_SET_GLYPH, LCDTERM_RELEASE_GLYPH, LCDTERM_SET_CURSOR, LCDTERM_MOVE_CURSOR,
 	LCDTERM_SET_CURSOR_STYLE, LCDTERM_SHIFT, LCDTERM_PUT_TEXT, LCDTERM_SET_ENTRY_MODE,
 	LCDTERM_SET_BACKLIGHT, LCDTERM_GET_BRIGHTNESS, LCDTERM_SET_BRIGHTNESS,
+	LCDTERM_LIGHT_FOR,
 };
 
 static const char * const texts[] = {
 	"some text\n", "\xc4\x85\xc4\x87\xd0\x96\xe2\x96\x83\1\2", "\033[2;", "5H\xc3", "\033[L*",
 	"\033[LG21f;", "\033[Ln\033[LF", "\033[LN", "\033[9S\f",
+	"\033[LSa row that is longer than any of the panels under test\n",
 };
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
@@ -48,7 +50,11 @@ static long random_call(int fd)
 		return fsync(fd);
 	case 1:
 		return pread(fd, words, sizeof(words), 0);
-	case 2 ... 4:
+	case 2:
+		return ioctl(fd, LCDTERM_PUT_FIELD, &(struct lcdterm_field_text){
+			.row = random() % 2, .col = random() % 40, .width = 1 + random() % 8,
+			.len = 9, .text = "some text", .step_ms = 10, .rest_ms = 1 });
+	case 3 ... 4:
 		for (i = 0; i < 4; i++)
 			words[i] = random() % 3 ? 0 : random() % 4;
 		return ioctl(fd, requests[random() % ARRAY_SIZE(requests)], words);
@@ -73,7 +79,7 @@ int main(int argc, char **argv)
 			if (random_call(fd) >= 0)
 				succeeded++;
 			else if (errno != ENODEV && errno != EINVAL && errno != ENOENT &&
-				 errno != EOPNOTSUPP)
+				 errno != EOPNOTSUPP && errno != EIO && errno != ENXIO)
 				err(1, "%s", argv[1]);
 		}
 		close(fd);

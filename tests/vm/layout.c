@@ -25,11 +25,14 @@ static void call(const char *name, unsigned int request, void *argument, int err
 
 int main(int argc, char **argv)
 {
-	struct lcdterm_text text = { .row = 1, .len = 7, .text = "32 bits" };
+	struct lcdterm_text text = { .row = 1, .len = 2, .text = "32" };
+	struct lcdterm_field_text field = {
+		.row = 1, .col = 3, .width = 5, .len = 4, .text = "bits",
+	};
 	struct lcdterm_glyph glyph = { .slot = 2, .rows = { 0x1f } };
 	struct lcdterm_cursor cursor = { .row = 1, .col = 4 };
 	struct lcdterm_cursor step = { .col = -1 };
-	__u32 value, zero = 0, blink = LCDTERM_CURSOR_BLINK;
+	__u32 value, zero = 0, minute = 60000, blink = LCDTERM_CURSOR_BLINK;
 	struct lcdterm_info info;
 	struct winsize size;
 	__s32 right = -2;
@@ -54,6 +57,8 @@ int main(int argc, char **argv)
 	if (ioctl(fd, TIOCGWINSZ, &size) || dprintf(fd, "\2 %ux%u", size.ws_col, info.rows) < 0)
 		err(1, "cannot show the size");
 
+	CALL(LCDTERM_LIGHT_FOR, &minute, 0);
+	CALL(LCDTERM_PUT_FIELD, &field, 0);
 	CALL(LCDTERM_PUT_TEXT, &text, 0);
 	CALL(LCDTERM_SET_CURSOR, &cursor, 0);
 	CALL(LCDTERM_MOVE_CURSOR, &step, 0);

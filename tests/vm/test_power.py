@@ -46,10 +46,38 @@ def test_pwm_backlight(vm):
         assert lcd.panel.state().duty == pytest.approx(0.5, abs=0.005)
 
 
+def test_light_for_a_time(vm):
+    def lit_after(seconds):
+        vm.sleep(seconds)
+        return lcd.panel.state().backlight, lcd.get(u.GET_BACKLIGHT)
+
+    with u.Lcd(ACTIVE_LOW) as lcd:
+        lcd.do(u.SET_BACKLIGHT, 0)
+        lcd.do(u.LIGHT_FOR, 30000)
+        assert [lit_after(0), lit_after(29.8), lit_after(0.4)] == [(1, 1), (1, 1), (0, 0)]
+
+        lcd.do(u.LIGHT_FOR, 5000)
+        vm.sleep(4)
+        lcd.do(u.LIGHT_FOR, 5000)
+        assert [lit_after(4.8), lit_after(0.4)] == [(1, 1), (0, 0)]
+
+        for switch_on in (lambda: lcd.do(u.SET_BACKLIGHT, 1), lambda: lcd.write('\x1b[L+')):
+            lcd.do(u.LIGHT_FOR, 1000)
+            switch_on()
+            assert lit_after(2) == (1, 1)
+
+        with fails_with(errno.EINVAL):
+            lcd.do(u.LIGHT_FOR, 0)
+        lcd.do(u.LIGHT_FOR, 60000)
+        ACTIVE_LOW.unbind()
+        assert not lcd.panel.state().backlight
+        ACTIVE_LOW.bind()
+
+
 def test_no_backlight(vm):
     with u.Lcd(UNLIT) as lcd:
         assert not lcd.info().caps & u.CAP_BACKLIGHT
-        for request in (u.GET_BACKLIGHT, u.SET_BACKLIGHT):
+        for request in (u.GET_BACKLIGHT, u.SET_BACKLIGHT, u.LIGHT_FOR):
             with fails_with(errno.EOPNOTSUPP):
                 lcd.do(request, 1)
         assert lcd.write('\x1b[L-\x1b[L*fine') == ['fine', '']

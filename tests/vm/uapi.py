@@ -17,6 +17,7 @@ GET_SHIFT, SET_SHIFT, SHIFT, PUT_TEXT = 0x8004BD0E, 0x4004BD0F, 0x4004BD10, 0x42
 GET_ENTRY_MODE, SET_ENTRY_MODE = 0x8004BD12, 0x4004BD13
 GET_BACKLIGHT, SET_BACKLIGHT = 0x8004BD14, 0x4004BD15
 GET_BRIGHTNESS, SET_BRIGHTNESS = 0x8004BD16, 0x4004BD17
+PUT_FIELD, LIGHT_FOR = 0x4800BD18, 0x4004BD19
 
 CAP_BACKLIGHT, CAP_BRIGHTNESS, CAP_HARDWARE_SHIFT, CAP_READ = 1, 2, 4, 8
 UNDERLINE, BLINK = 1, 2
@@ -52,6 +53,13 @@ def cursor(row: int, col: int, reserved: int = 0) -> bytes:
 def text(row: int, col: int, data: str, flags: int = 0, length: int | None = None) -> bytes:
     encoded = data.encode()
     return struct.pack('<4I496s', row, col, flags, length or len(encoded), encoded)
+
+
+def field(row: int, col: int, width: int, data: str, step_ms: int = 0, rest_ms: int = 0,
+          reserved: int = 0, length: int | None = None) -> bytes:
+    encoded = data.encode()
+    return struct.pack('<8I2016s', row, col, width, length or len(encoded), step_ms, rest_ms, 0,
+                       reserved, encoded)
 
 
 class Lcd:

@@ -34,31 +34,47 @@ static struct lcdterm_file *chardev_file(struct file *file)
 	return seq->private;
 }
 
-static int chardev_show(struct seq_file *seq, void *unused)
+/* Writes the visible text to @seq, if there is one, and returns its length */
+static int chardev_picture(struct lcdterm *lcd, struct seq_file *seq)
 {
-	struct lcdterm_file *f = seq->private;
-	const struct lcdterm_screen *s = &f->lcd->screen;
+	const struct lcdterm_screen *s = &lcd->screen;
+	u32 ring[LCDTERM_MAX_RING];
 	unsigned int row, col;
-	int ret;
+	int ret, length = 0;
 
-	ret = lcdterm_lock(f->lcd);
+	ret = lcdterm_lock(lcd);
 	if (ret)
 		return ret;
 
 	for (row = 0; row < s->shape.rows; row++) {
-		for (col = 0; col < s->shape.cols; col++) {
-			u32 ch = lcdterm_screen_window(s, row, col);
+		memcpy(ring, &s->cells[row * s->shape.ring], s->shape.ring * sizeof(*ring));
+		lcdterm_scroll_row(&lcd->scroller, s, row, ring);
+
+		for (col = 0; col <= s->shape.cols; col++) {
+			u32 ch = col < s->shape.cols ?
+				 ring[lcdterm_screen_ring_add(s, col, s->shift)] : '\n';
 			u8 bytes[LCDTERM_UTF8_MAX];
+			unsigned int count;
 
 			if (lcdterm_is_raw(ch))
 				ch = lcdterm_rom_char(s->rom, ch - LCDTERM_RAW(0)) ?: ch;
-			seq_write(seq, bytes, lcdterm_text_encode(ch, bytes));
+			count = lcdterm_text_encode(ch, bytes);
+			if (seq)
+				seq_write(seq, bytes, count);
+			length += count;
 		}
-		seq_putc(seq, '\n');
 	}
 
-	lcdterm_unlock(f->lcd, false);
-	return 0;
+	lcdterm_unlock(lcd, false);
+	return length;
+}
+
+static int chardev_show(struct seq_file *seq, void *unused)
+{
+	struct lcdterm_file *f = seq->private;
+	int ret = chardev_picture(f->lcd, seq);
+
+	return min(ret, 0);
 }
 
 static int chardev_open(struct inode *inode, struct file *file)

@@ -106,8 +106,13 @@ int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct gpio_desc 
 	if (ret)
 		return ret;
 
-	lcdterm_panel_setup(&lcd->panel, dev, &lcd->config, bus);
+	ret = lcdterm_panel_probe(&lcd->panel, dev, &lcd->config, bus);
+	if (ret)
+		return ret;
+
 	lcdterm_screen_init(&lcd->screen, &lcd->config.shape, lcd->config.rom);
+	lcd->screen.tails = lcd->tails;
+	lcdterm_scroll_init(&lcd->scroller);
 	lcd->charlcd.buffer_width = lcd->config.layout.buffer_width;
 	lcdterm_greet(lcd);
 
@@ -127,13 +132,14 @@ void lcdterm_shutdown(struct device *dev)
 {
 	struct lcdterm *lcd = dev_get_drvdata(dev);
 	enum lcdterm_poweroff action;
+	const char *message;
 
 	mutex_lock(&lcd->lock);
 	lcd->gone = true;
 	action = lcd->poweroff;
+	message = action == LCDTERM_POWEROFF_MESSAGE ? lcd->poweroff_message : NULL;
 	if (action != LCDTERM_POWEROFF_KEEP)
-		lcdterm_vt_show(&lcd->screen,
-				action == LCDTERM_POWEROFF_MESSAGE ? lcd->poweroff_message : "");
+		lcdterm_vt_show(&lcd->screen, message ?: "");
 	mutex_unlock(&lcd->lock);
 
 	lcdterm_worker_stop(lcd, action == LCDTERM_POWEROFF_BLANK);

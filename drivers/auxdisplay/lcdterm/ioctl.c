@@ -3,6 +3,7 @@
 
 #include <linux/fs.h>
 #include <linux/nospec.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/termios.h>
 #include <linux/uaccess.h>
@@ -35,6 +36,7 @@ static const unsigned int lcdterm_ioctls[] = {
 	LCDTERM_GET_ENTRY_MODE, LCDTERM_SET_ENTRY_MODE,
 	LCDTERM_GET_BACKLIGHT, LCDTERM_SET_BACKLIGHT,
 	LCDTERM_GET_BRIGHTNESS, LCDTERM_SET_BRIGHTNESS,
+	LCDTERM_PUT_FIELD, LCDTERM_LIGHT_FOR,
 };
 
 static bool ioctl_is_ours(unsigned int cmd)
@@ -118,19 +120,19 @@ static int ioctl_place_cursor(struct lcdterm_screen *s, const struct lcdterm_cur
 	return 0;
 }
 
-/* Returns how many of the ring's worth of @cells the text fills */
-static int ioctl_text_to_cells(const struct lcdterm_screen *s, const struct lcdterm_text *text,
-			       u32 cells[LCDTERM_MAX_RING + LCDTERM_CELLS_PER_CHAR])
+/* Returns how many @cells the text fills. There is room for one character beyond @limit. */
+static int ioctl_text_to_cells(const struct lcdterm_screen *s, const u8 *text, unsigned int len,
+			       u32 *cells, unsigned int limit)
 {
 	struct lcdterm_decoder decoder = {};
 	unsigned int i, j, filled = 0;
 
-	for (i = 0; i <= text->len; i++) {
+	for (i = 0; i <= len; i++) {
 		u32 chars[LCDTERM_UTF8_MAX];
 		unsigned int count;
 
-		count = i < text->len ? lcdterm_text_decode(&decoder, text->text[i], chars) :
-					lcdterm_text_flush(&decoder, chars);
+		count = i < len ? lcdterm_text_decode(&decoder, text[i], chars) :
+				  lcdterm_text_flush(&decoder, chars);
 
 		for (j = 0; j < count; j++) {
 			u32 *previous = filled ? &cells[filled - 1] : NULL;
@@ -143,7 +145,7 @@ static int ioctl_text_to_cells(const struct lcdterm_screen *s, const struct lcdt
 			else if (ch >= HD44780_CGRAM_CODES)
 				return -EINVAL;
 
-			if (filled > s->shape.ring)
+			if (filled > limit)
 				return -EMSGSIZE;
 		}
 	}
@@ -159,7 +161,7 @@ static int ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *t
 	    text->flags & ~LCDTERM_TEXT_CLEAR_ROW || text->len > sizeof(text->text))
 		return -EINVAL;
 
-	count = ioctl_text_to_cells(s, text, cells);
+	count = ioctl_text_to_cells(s, text->text, text->len, cells, s->shape.ring);
 	if (count < 0)
 		return count;
 
@@ -168,6 +170,58 @@ static int ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *t
 		lcdterm_screen_erase_rows(s, text->row, text->row + 1);
 	lcdterm_screen_place(s, text->row, text->col, cells, count);
 	return 0;
+}
+
+struct ioctl_field_buffer {
+	struct lcdterm_field_text arg;
+	u32 cells[LCDTERM_FIELD_CELLS + LCDTERM_CELLS_PER_CHAR];
+};
+
+static int ioctl_place_field(struct lcdterm_screen *s, struct ioctl_field_buffer *buffer)
+{
+	const struct lcdterm_field_text *arg = &buffer->arg;
+	struct lcdterm_field field = {
+		.col = arg->col,
+		.width = arg->width,
+		.step_ms = arg->step_ms,
+		.rest_ms = arg->rest_ms,
+	};
+	int count;
+
+	if (arg->row >= s->shape.rows || arg->col >= s->shape.ring ||
+	    !arg->width || arg->width > s->shape.cols || arg->len > sizeof(arg->text) ||
+	    (arg->step_ms && arg->step_ms < LCDTERM_MIN_STEP_MS) ||
+	    arg->step_ms > LCDTERM_MAX_PACE_MS || arg->rest_ms > LCDTERM_MAX_PACE_MS ||
+	    memchr_inv(arg->reserved, 0, sizeof(arg->reserved)))
+		return -EINVAL;
+
+	memset32(buffer->cells, ' ', field.width);
+	count = ioctl_text_to_cells(s, arg->text, arg->len, buffer->cells, LCDTERM_FIELD_CELLS);
+	if (count < 0)
+		return count;
+
+	lcdterm_screen_end_greeting(s);
+	lcdterm_screen_place_field(s, arg->row, field, buffer->cells,
+				   max_t(int, count, field.width));
+	return 0;
+}
+
+/* Apart from the others, as its argument is too large for the stack */
+static int ioctl_put_field(struct lcdterm *lcd, const void __user *argp)
+{
+	struct ioctl_field_buffer *buffer = kmalloc(sizeof(*buffer), GFP_KERNEL);
+	int ret;
+
+	if (!buffer)
+		return -ENOMEM;
+
+	ret = copy_from_user(&buffer->arg, argp, sizeof(buffer->arg)) ? -EFAULT : lcdterm_lock(lcd);
+	if (!ret) {
+		ret = ioctl_place_field(&lcd->screen, buffer);
+		lcdterm_unlock(lcd, !ret);
+	}
+	kfree(buffer);
+	return ret;
 }
 
 static void ioctl_reset(struct lcdterm_screen *s)
@@ -274,7 +328,14 @@ static int ioctl_change(struct lcdterm *lcd, unsigned int cmd, const union lcdte
 			return -EOPNOTSUPP;
 		if (arg->value > 1)
 			return -EINVAL;
-		s->backlight = arg->value;
+		lcdterm_screen_set_backlight(s, arg->value, 0);
+		return 0;
+	case LCDTERM_LIGHT_FOR:
+		if (!lcdterm_light_exists(&lcd->light))
+			return -EOPNOTSUPP;
+		if (!arg->value)
+			return -EINVAL;
+		lcdterm_screen_set_backlight(s, true, lcdterm_worker_clock() + arg->value);
 		return 0;
 	case LCDTERM_SET_BRIGHTNESS:
 		return lcdterm_light_set_percent(&lcd->light, arg->value);
@@ -283,10 +344,32 @@ static int ioctl_change(struct lcdterm *lcd, unsigned int cmd, const union lcdte
 	}
 }
 
+/* @in and @out are the sizes of the argument, going each way */
+static int ioctl_apply(struct lcdterm *lcd, unsigned int cmd, void __user *argp, size_t in,
+		       size_t out)
+{
+	union lcdterm_arg arg;
+	int ret;
+
+	/* Zeroes the rest of the union */
+	ret = copy_struct_from_user(&arg, sizeof(arg), argp, in);
+	if (ret)
+		return ret;
+
+	ret = lcdterm_lock(lcd);
+	if (ret)
+		return ret;
+	ret = out ? ioctl_look(lcd, cmd, &arg) : ioctl_change(lcd, cmd, &arg);
+	lcdterm_unlock(lcd, !out && !ret);
+
+	if (!ret && out && copy_to_user(argp, &arg, min(out, sizeof(arg))))
+		return -EFAULT;
+	return ret;
+}
+
 long lcdterm_ioctl(struct lcdterm *lcd, struct file *file, unsigned int cmd, void __user *argp)
 {
 	size_t in = 0, out = sizeof(struct winsize);
-	union lcdterm_arg arg;
 	int ret;
 
 	/* TIOCGWINSZ is older than the encoding of size and direction */
@@ -299,20 +382,9 @@ long lcdterm_ioctl(struct lcdterm *lcd, struct file *file, unsigned int cmd, voi
 	if (!out && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 
-	/* Zeroes the rest of the union */
-	ret = copy_struct_from_user(&arg, sizeof(arg), argp, in);
-	if (ret)
-		return ret;
-
-	ret = lcdterm_lock(lcd);
-	if (ret)
-		return ret;
-	ret = out ? ioctl_look(lcd, cmd, &arg) : ioctl_change(lcd, cmd, &arg);
-	lcdterm_unlock(lcd, !out && !ret);
-	if (ret)
-		return ret;
-
-	if (out)
-		return copy_to_user(argp, &arg, min(out, sizeof(arg))) ? -EFAULT : 0;
-	return file->f_flags & O_DSYNC ? lcdterm_sync(lcd) : 0;
+	ret = cmd == LCDTERM_PUT_FIELD ? ioctl_put_field(lcd, argp) :
+					 ioctl_apply(lcd, cmd, argp, in, out);
+	if (!ret && !out && file->f_flags & O_DSYNC)
+		ret = lcdterm_sync(lcd);
+	return ret;
 }

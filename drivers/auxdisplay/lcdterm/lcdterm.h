@@ -15,11 +15,10 @@
 #include "panel/panel.h"
 #include "terminal/charlcd.h"
 #include "terminal/screen.h"
+#include "terminal/scroll.h"
 
 struct dentry;
 struct regulator;
-
-#define LCDTERM_MAX_MESSAGE	1023
 
 enum lcdterm_poweroff {
 	LCDTERM_POWEROFF_KEEP,
@@ -40,9 +39,11 @@ enum lcdterm_poweroff {
  * @lock: guards the members from @screen to @error, and the queueing of work. It is
  *	never held across a transfer to the panel or a fault on a user's memory.
  * @screen: what should show
+ * @tails: the text of its fields that is out of sight
+ * @scroller: how far they have scrolled
  * @charlcd: the state of the /dev/lcd dialect
  * @poweroff: what to show at power-off
- * @poweroff_message: the text for that
+ * @poweroff_message: the text for that, or NULL
  * @repair_interval_ms: time between repairs, or 0 for none
  * @repair_began: in jiffies, the start of the interval
  * @in_repair: a repair has pieces left
@@ -54,9 +55,9 @@ enum lcdterm_poweroff {
  * @painted: woken when @syncs_done changes
  * @paint_work: the only user of the members below, and so of the bus
  * @repair_work: asks @paint_work for a piece of a repair
- * @retry_work: runs @paint_work again after an error
- * @flash_work: pending while ESC [ L * holds the backlight on
- * @snapshot: the screen being painted
+ * @wake_work: runs @paint_work for a retry, a step of a field, or the light's end
+ * @flash_until: when ESC [ L * stops holding the backlight on
+ * @snapshot: the screen being painted, with its fields scrolled
  * @panel: the controllers
  * @light: the backlight, which ioctls also dim
  */
@@ -72,9 +73,11 @@ struct lcdterm {
 
 	struct mutex lock;	/* see above */
 	struct lcdterm_screen screen;
+	u32 tails[LCDTERM_MAX_ROWS][LCDTERM_FIELD_CELLS];
+	struct lcdterm_scroller scroller;
 	struct lcdterm_charlcd charlcd;
 	enum lcdterm_poweroff poweroff;
-	char poweroff_message[LCDTERM_MAX_MESSAGE + 1];
+	char *poweroff_message;
 	unsigned int repair_interval_ms;
 	unsigned long repair_began;
 	bool in_repair;
@@ -87,8 +90,8 @@ struct lcdterm {
 
 	struct delayed_work paint_work;
 	struct delayed_work repair_work;
-	struct delayed_work retry_work;
-	struct delayed_work flash_work;
+	struct delayed_work wake_work;
+	u64 flash_until;
 	struct lcdterm_screen snapshot;
 	struct lcdterm_panel panel;
 	struct lcdterm_light light;
@@ -117,6 +120,7 @@ struct lcdterm *lcdterm_get(struct miscdevice *misc);
 void lcdterm_put(struct lcdterm *lcd);
 
 /* worker.c */
+u64 lcdterm_worker_clock(void);
 void lcdterm_worker_init(struct lcdterm *lcd);
 void lcdterm_worker_start(struct lcdterm *lcd);
 void lcdterm_worker_stop(struct lcdterm *lcd, bool dark);

@@ -29,6 +29,7 @@ static void nodes_free(struct kref *ref)
 	struct lcdterm *lcd = container_of(ref, struct lcdterm, ref);
 
 	mutex_destroy(&lcd->lock);
+	kfree(lcd->poweroff_message);
 	kfree(lcd);
 }
 

@@ -3,10 +3,13 @@
 
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "lcdterm.h"
+
+#define LCDTERM_MAX_MESSAGE	1023
 
 /* A repair takes tens of milliseconds, and writers need the bus too */
 #define LCDTERM_MIN_REPAIR_MS	100
@@ -90,7 +93,7 @@ static ssize_t poweroff_message_show(struct device *dev, struct device_attribute
 	ssize_t length;
 
 	mutex_lock(&lcd->lock);
-	length = sysfs_emit(buf, "%s\n", lcd->poweroff_message);
+	length = sysfs_emit(buf, "%s\n", lcd->poweroff_message ?: "");
 	mutex_unlock(&lcd->lock);
 	return length;
 }
@@ -100,15 +103,21 @@ static ssize_t poweroff_message_store(struct device *dev, struct device_attribut
 {
 	struct lcdterm *lcd = dev_to_lcdterm(dev);
 	size_t length = count && buf[count - 1] == '\n' ? count - 1 : count;
+	char *message;
 
 	if (length > LCDTERM_MAX_MESSAGE)
 		return -EMSGSIZE;
 	if (memchr(buf, '\0', length))
 		return -EINVAL;
 
+	message = kmemdup_nul(buf, length, GFP_KERNEL);
+	if (!message)
+		return -ENOMEM;
+
 	mutex_lock(&lcd->lock);
-	memcpy_and_pad(lcd->poweroff_message, sizeof(lcd->poweroff_message), buf, length, '\0');
+	swap(lcd->poweroff_message, message);
 	mutex_unlock(&lcd->lock);
+	kfree(message);
 	return count;
 }
 static DEVICE_ATTR_RW(poweroff_message);
@@ -136,6 +145,51 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 
+static int sysfs_set_pace(struct lcdterm *lcd, u32 *pace, u32 least, const char *buf)
+{
+	u32 ms;
+	int ret;
+
+	ret = kstrtou32(buf, 10, &ms);
+	if (ret)
+		return ret;
+	if (ms < least || ms > LCDTERM_MAX_PACE_MS)
+		return -ERANGE;
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(*pace, ms);
+	mutex_unlock(&lcd->lock);
+	return 0;
+}
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_lcdterm(dev)->scroller.step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct lcdterm *lcd = dev_to_lcdterm(dev);
+
+	return sysfs_set_pace(lcd, &lcd->scroller.step_ms, LCDTERM_MIN_STEP_MS, buf) ?: count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t scroll_rest_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_lcdterm(dev)->scroller.rest_ms));
+}
+
+static ssize_t scroll_rest_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct lcdterm *lcd = dev_to_lcdterm(dev);
+
+	return sysfs_set_pace(lcd, &lcd->scroller.rest_ms, 0, buf) ?: count;
+}
+static DEVICE_ATTR_RW(scroll_rest_ms);
+
 static struct attribute *lcdterm_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_columns.attr,
@@ -143,6 +197,8 @@ static struct attribute *lcdterm_attrs[] = {
 	&dev_attr_poweroff_action.attr,
 	&dev_attr_poweroff_message.attr,
 	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_scroll_rest_ms.attr,
 	NULL
 };
 

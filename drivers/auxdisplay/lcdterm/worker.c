@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 #include <linux/jiffies.h>
 #include <linux/lockdep.h>
+#include <linux/timekeeping.h>
 
 #include "lcdterm.h"
 
@@ -14,6 +15,15 @@
 /* Between the pieces of a repair, the cursor shows and the bus is free */
 #define LCDTERM_PAUSE_MS	10
 #define LCDTERM_FLASH_MS	4000	/* as long as mainline's */
+
+/* Beyond this, the kernel's timers may be late by what a person notices */
+#define LCDTERM_PRECISE_MS	2000
+
+/* In ms */
+u64 lcdterm_worker_clock(void)
+{
+	return ktime_to_ms(ktime_get());
+}
 
 /* A paint sleeps for milliseconds, and for far longer behind a failing expander */
 static void worker_schedule(struct lcdterm *lcd, struct delayed_work *work, unsigned int ms)
@@ -45,36 +55,77 @@ static void worker_schedule_repair(struct lcdterm *lcd)
 		cancel_delayed_work(&lcd->repair_work);
 }
 
-static void worker_record(struct lcdterm *lcd, int error)
+/* A timer can be an eighth late, so a long wait is taken in shrinking parts */
+static void worker_wake_at(struct lcdterm *lcd, u64 time)
 {
-	lcd->error = error;
-	if (error)
-		worker_schedule_once(lcd, &lcd->retry_work, LCDTERM_RETRY_MS);
+	u64 now = lcdterm_worker_clock();
+	u32 ms = min_t(u64, time - min(time, now), INT_MAX);
+
+	if (time == LCDTERM_NEVER)
+		cancel_delayed_work(&lcd->wake_work);
+	else
+		worker_schedule(lcd, &lcd->wake_work, ms > LCDTERM_PRECISE_MS ? ms - ms / 8 : ms);
+}
+
+/* Returns when the snapshot next changes. The last one shows each field from its start. */
+static u64 worker_take_snapshot(struct lcdterm *lcd, u64 now)
+{
+	const struct lcdterm_screen *s = &lcd->screen;
+	unsigned int row;
+	u64 next;
+
+	lcd->snapshot = *s;
+	lcd->screen.requests = 0;
+	if (!lcd->running)
+		return LCDTERM_NEVER;
+
+	next = lcdterm_scroll_advance(&lcd->scroller, s, now);
+	for (row = 0; row < s->shape.rows; row++)
+		lcdterm_scroll_row(&lcd->scroller, s, row, &lcd->snapshot.cells[row * s->shape.ring]);
+	return next;
+}
+
+/* Puts out a light whose time is up, or that no timer would, and returns when to look again */
+static u64 worker_time_light(struct lcdterm *lcd, u64 now)
+{
+	struct lcdterm_screen *s = &lcd->screen;
+
+	if (s->requests & LCDTERM_REQUEST_FLASH)
+		lcd->flash_until = now + LCDTERM_FLASH_MS;
+	if (lcd->flash_until <= now || !lcd->running)
+		lcd->flash_until = 0;
+	if (s->backlight_until && (s->backlight_until <= now || !lcd->running))
+		lcdterm_screen_set_backlight(s, false, 0);
+
+	return min_not_zero(lcd->flash_until, s->backlight_until) ?: LCDTERM_NEVER;
 }
 
 static void worker_paint(struct lcdterm *lcd, bool dark)
 {
 	const struct lcdterm_screen *snapshot = &lcd->snapshot;
+	u64 now = lcdterm_worker_clock(), light_due, scroll_due;
 	unsigned long syncs;
 	bool lit, insist;
 	int error, light_error;
 
 	mutex_lock(&lcd->lock);
-	lcd->snapshot = lcd->screen;
-	lcd->screen.requests = 0;
+	light_due = worker_time_light(lcd, now);
+	scroll_due = worker_take_snapshot(lcd, now);
 	syncs = lcd->syncs_wanted;
 	insist = lcd->error || (snapshot->requests && !lcd->in_repair);
-	if (snapshot->requests & LCDTERM_REQUEST_FLASH)
-		worker_schedule(lcd, &lcd->flash_work, LCDTERM_FLASH_MS);
-	lit = !dark && (snapshot->backlight || delayed_work_pending(&lcd->flash_work));
+	lit = !dark && (snapshot->backlight || lcd->flash_until);
 	mutex_unlock(&lcd->lock);
 
 	error = lcdterm_panel_update(&lcd->panel, snapshot);
 	light_error = lcdterm_light_switch(&lcd->light, lit, insist);
 
 	mutex_lock(&lcd->lock);
-	worker_record(lcd, error ?: light_error);
+	lcd->error = error ?: light_error;
 	WRITE_ONCE(lcd->syncs_done, syncs);
+	if (lcd->error)
+		worker_schedule(lcd, &lcd->wake_work, LCDTERM_RETRY_MS);
+	else
+		worker_wake_at(lcd, min(light_due, scroll_due));
 	mutex_unlock(&lcd->lock);
 
 	wake_up_all(&lcd->painted);
@@ -86,7 +137,9 @@ static void worker_repair(struct lcdterm *lcd)
 	int error = lcd->error ?: lcdterm_panel_repair(&lcd->panel);
 
 	mutex_lock(&lcd->lock);
-	worker_record(lcd, error);
+	lcd->error = error;
+	if (error)
+		worker_schedule(lcd, &lcd->wake_work, LCDTERM_RETRY_MS);
 	lcd->in_repair = !error && lcdterm_panel_is_in_repair(&lcd->panel);
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
@@ -101,22 +154,14 @@ static void worker_paint_work(struct work_struct *work)
 		worker_repair(lcd);
 }
 
-/* For timers, which leave a paint that is gathering a writer's pieces to its time */
-static void worker_paint_now(struct lcdterm *lcd)
+/* No timer hurries a paint that is gathering the pieces of a writer's frame */
+static void worker_wake_work(struct work_struct *work)
 {
+	struct lcdterm *lcd = container_of(work, struct lcdterm, wake_work.work);
+
 	mutex_lock(&lcd->lock);
 	worker_schedule_once(lcd, &lcd->paint_work, 0);
 	mutex_unlock(&lcd->lock);
-}
-
-static void worker_retry_work(struct work_struct *work)
-{
-	worker_paint_now(container_of(work, struct lcdterm, retry_work.work));
-}
-
-static void worker_flash_work(struct work_struct *work)
-{
-	worker_paint_now(container_of(work, struct lcdterm, flash_work.work));
 }
 
 /* On a timer of its own, so that writes cannot put it off */
@@ -138,8 +183,7 @@ void lcdterm_worker_init(struct lcdterm *lcd)
 	init_waitqueue_head(&lcd->painted);
 	INIT_DELAYED_WORK(&lcd->paint_work, worker_paint_work);
 	INIT_DELAYED_WORK(&lcd->repair_work, worker_repair_work);
-	INIT_DELAYED_WORK(&lcd->retry_work, worker_retry_work);
-	INIT_DELAYED_WORK(&lcd->flash_work, worker_flash_work);
+	INIT_DELAYED_WORK(&lcd->wake_work, worker_wake_work);
 	lcd->repair_interval_ms = LCDTERM_REPAIR_MS;
 }
 
@@ -172,8 +216,7 @@ void lcdterm_worker_stop(struct lcdterm *lcd, bool dark)
 		return;
 
 	cancel_delayed_work_sync(&lcd->repair_work);
-	cancel_delayed_work_sync(&lcd->retry_work);
-	cancel_delayed_work_sync(&lcd->flash_work);
+	cancel_delayed_work_sync(&lcd->wake_work);
 	cancel_delayed_work_sync(&lcd->paint_work);
 
 	worker_paint(lcd, dark);

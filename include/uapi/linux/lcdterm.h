@@ -102,6 +102,34 @@ struct lcdterm_text {
 	__u8 text[LCDTERM_TEXT_MAX];
 };
 
+#define LCDTERM_FIELD_CELLS		256
+#define LCDTERM_FIELD_BYTES		2016
+#define LCDTERM_MIN_STEP_MS		10
+#define LCDTERM_MAX_PACE_MS		60000
+
+/**
+ * struct lcdterm_field_text - text for some cells of a row, which scrolls if it is longer
+ * @row: row
+ * @col: first cell, below &lcdterm_info.ring_cols
+ * @width: cells, from 1 to &lcdterm_info.cols. Shorter text is padded with blanks.
+ * @len: bytes used in @text
+ * @step_ms: time between steps, from %LCDTERM_MIN_STEP_MS to %LCDTERM_MAX_PACE_MS,
+ *	or 0 for the display's scroll_step_ms
+ * @rest_ms: time at each end, at most %LCDTERM_MAX_PACE_MS, or 0 for its scroll_rest_ms
+ * @reserved: zero
+ * @text: as in &struct lcdterm_text
+ */
+struct lcdterm_field_text {
+	__u32 row;
+	__u32 col;
+	__u32 width;
+	__u32 len;
+	__u32 step_ms;
+	__u32 rest_ms;
+	__u32 reserved[2];
+	__u8 text[LCDTERM_FIELD_BYTES];
+};
+
 /* Unassigned in Documentation/userspace-api/ioctl/ioctl-number.rst as of 6.12 */
 #define LCDTERM_IOC_MAGIC		0xBD
 
@@ -151,5 +179,14 @@ struct lcdterm_text {
 /* Percent, while the light is on; EOPNOTSUPP without LCDTERM_CAP_BRIGHTNESS */
 #define LCDTERM_GET_BRIGHTNESS		_IOR(LCDTERM_IOC_MAGIC, 0x16, __u32)
 #define LCDTERM_SET_BRIGHTNESS		_IOW(LCDTERM_IOC_MAGIC, 0x17, __u32)
+
+/*
+ * Leaves the cursor and the rest of the row alone. One field of a row scrolls at
+ * a time. More than LCDTERM_FIELD_CELLS cells of text is EMSGSIZE.
+ */
+#define LCDTERM_PUT_FIELD		_IOW(LCDTERM_IOC_MAGIC, 0x18, struct lcdterm_field_text)
+
+/* On now, and off after this many ms (at least 1) unless it is switched before then */
+#define LCDTERM_LIGHT_FOR		_IOW(LCDTERM_IOC_MAGIC, 0x19, __u32)
 
 #endif /* _UAPI_LINUX_LCDTERM_H */

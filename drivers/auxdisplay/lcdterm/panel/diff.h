@@ -9,9 +9,13 @@
 
 #define LCDTERM_NO_ADDRESS	(-1)
 
-/* Every cell twice and CGRAM once, each with an address; the shift; the modes */
+/*
+ * Every cell twice and CGRAM once. An address takes the place of a byte that is
+ * skipped, but for one at the start of each line and slot. Then the shift and the modes.
+ */
 #define LCDTERM_MAX_SCRIPT \
-	(2 * (2 * HD44780_DDRAM_SIZE + HD44780_CGRAM_SIZE) + HD44780_DDRAM_SIZE / 2 + 4)
+	(2 * (HD44780_DDRAM_SIZE + 2) + HD44780_CGRAM_SIZE + HD44780_CGRAM_CODES + \
+	 HD44780_DDRAM_SIZE / 2 + 4)
 
 /**
  * struct lcdterm_shadow - what a controller is believed to hold

@@ -8,10 +8,15 @@
 #include "panel.h"
 #include "repair.h"
 
-void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
-			 const struct lcdterm_config *config, struct lcdterm_bus *bus)
+int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,
+			const struct lcdterm_config *config, struct lcdterm_bus *bus)
 {
 	unsigned int i;
+
+	panel->scripts = devm_kcalloc(dev, config->layout.chips, sizeof(*panel->scripts),
+				      GFP_KERNEL);
+	if (!panel->scripts)
+		return -ENOMEM;
 
 	panel->dev = dev;
 	panel->config = config;
@@ -21,6 +26,7 @@ void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
 				      config->layout.oled);
 		panel->shadows[i].lines_join = !config->layout.oled;
 	}
+	return 0;
 }
 
 /* The next update waits for the supply to settle */

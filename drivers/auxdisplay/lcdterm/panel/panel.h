@@ -38,7 +38,7 @@ struct lcdterm_panel {
 	struct hd44780 chips[LCDTERM_MAX_CHIPS];
 	struct lcdterm_shadow shadows[LCDTERM_MAX_CHIPS];
 	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
-	struct lcdterm_script scripts[LCDTERM_MAX_CHIPS];
+	struct lcdterm_script *scripts;
 	struct lcdterm_glyphs glyphs;
 	bool needs_init;
 	unsigned int repair_chip;
@@ -55,8 +55,8 @@ static inline bool lcdterm_panel_is_in_repair(const struct lcdterm_panel *panel)
 	return panel->repair_chip || panel->repair_step;
 }
 
-void lcdterm_panel_setup(struct lcdterm_panel *panel, struct device *dev,
-			 const struct lcdterm_config *config, struct lcdterm_bus *bus);
+int lcdterm_panel_probe(struct lcdterm_panel *panel, struct device *dev,
+			const struct lcdterm_config *config, struct lcdterm_bus *bus);
 void lcdterm_panel_powered(struct lcdterm_panel *panel);
 int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_screen *screen);
 int lcdterm_panel_repair(struct lcdterm_panel *panel);

@@ -26,10 +26,12 @@ static void charlcd_goto(struct lcdterm_charlcd *c, struct lcdterm_screen *s, in
 
 static void charlcd_print(struct lcdterm_charlcd *c, struct lcdterm_screen *s, u8 code)
 {
+	u32 cell = LCDTERM_RAW(code);
+
 	if (c->x >= s->shape.cols)
 		return;
 	if (charlcd_has_row(c, s))
-		s->cells[s->pos.row * s->shape.ring + s->pos.col] = LCDTERM_RAW(code);
+		lcdterm_screen_place(s, s->pos.row, s->pos.col, &cell, 1);
 
 	if (++c->x == s->shape.cols)
 		s->pos.col = s->shape.cols - 1;
@@ -124,7 +126,7 @@ static void charlcd_command(struct lcdterm_charlcd *c, struct lcdterm_screen *s,
 		lcdterm_screen_reset(s);
 		charlcd_goto(c, s, 0, 0);
 		lcdterm_screen_set_cursor_style(s, LCDTERM_CURSOR_UNDERLINE | LCDTERM_CURSOR_BLINK);
-		s->backlight = false;
+		lcdterm_screen_set_backlight(s, false, 0);
 		s->requests |= LCDTERM_REQUEST_INIT;
 		break;
 	case 'k':

@@ -32,7 +32,7 @@ void lcdterm_command_set_mode(struct lcdterm_screen *s, char command)
 		break;
 	case '+':
 	case '-':
-		s->backlight = command == '+';
+		lcdterm_screen_set_backlight(s, command == '+', 0);
 		break;
 	case '*':
 		s->requests |= LCDTERM_REQUEST_FLASH;

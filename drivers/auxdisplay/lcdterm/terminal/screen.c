@@ -20,6 +20,17 @@ static int screen_direction(const struct lcdterm_screen *s)
 	return s->entry_mode & LCDTERM_ENTRY_RIGHT_TO_LEFT ? -1 : 1;
 }
 
+/* @count cells from @col on, round the ring, are about to change */
+static void screen_touch(struct lcdterm_screen *s, unsigned int row, int col, int count)
+{
+	struct lcdterm_field *field = &s->fields[row];
+
+	if (field->excess && count > 0 &&
+	    (lcdterm_screen_ring_add(s, col, -field->col) < field->width ||
+	     lcdterm_screen_ring_add(s, field->col, -col) < count))
+		field->excess = 0;
+}
+
 /* Moves @size cells along by @count, backwards if negative, and blanks the gap */
 static void screen_slide(struct lcdterm_screen *s, u32 *cells, int size, int count)
 {
@@ -36,10 +47,23 @@ static void screen_slide(struct lcdterm_screen *s, u32 *cells, int size, int cou
 	s->last_cell = -1;
 }
 
-static void screen_slide_rows(struct lcdterm_screen *s, unsigned int first, int count)
+/* Each field goes with its row */
+static void screen_slide_rows(struct lcdterm_screen *s, int first, int count)
 {
-	screen_slide(s, screen_row(s, first), (s->bottom - first + 1) * s->shape.ring,
-		     count * s->shape.ring);
+	int i, rows = s->bottom - first + 1;
+
+	screen_slide(s, screen_row(s, first), rows * s->shape.ring, count * s->shape.ring);
+
+	for (i = 0; i < rows; i++) {
+		int to = count > 0 ? s->bottom - i : first + i;
+		int from = to - count;
+
+		s->fields[to].excess = 0;
+		if (from < first || from > s->bottom || !s->fields[from].excess)
+			continue;
+		s->fields[to] = s->fields[from];
+		memcpy(s->tails[to], s->tails[from], sizeof(s->tails[to]));
+	}
 }
 
 /* Carries out a deferred line feed */
@@ -74,6 +98,7 @@ void lcdterm_screen_reset(struct lcdterm_screen *s)
 	s->cursor_style = 0;
 	s->cursor_shape = LCDTERM_CURSOR_UNDERLINE;
 	s->autowrap = true;
+	s->sideways = false;
 	s->insert = false;
 	s->display_on = true;
 	s->two_lines = s->shape.two_lines;
@@ -142,12 +167,22 @@ void lcdterm_screen_backspace(struct lcdterm_screen *s)
 	lcdterm_screen_move(s, 0, -screen_direction(s));
 }
 
+/* The row is full, and more text goes in its tail */
+static bool screen_overflows(const struct lcdterm_screen *s)
+{
+	return s->pos.wrap_pending && s->sideways && !s->entry_mode;
+}
+
 /* Goes on by @count tab stops, or back if negative */
 void lcdterm_screen_tab(struct lcdterm_screen *s, int count)
 {
 	int step = count > 0 ? screen_direction(s) : -screen_direction(s);
 	int width = lcdterm_screen_width(s);
 	int col = s->pos.col;
+
+	/* A tail has no stops, but its words stay apart */
+	if (count > 0 && screen_overflows(s))
+		lcdterm_screen_print(s, ' ');
 
 	for (count = abs(count); count && col + step >= 0 && col + step < width;) {
 		col += step;
@@ -184,12 +219,31 @@ void lcdterm_screen_reverse_index(struct lcdterm_screen *s)
 		lcdterm_screen_move(s, -1, 0);
 }
 
+/* What the tail has no room for is dropped */
+static void screen_put_in_tail(struct lcdterm_screen *s, u32 cell)
+{
+	struct lcdterm_field *field = &s->fields[s->pos.row];
+
+	if (!field->excess || field->col || field->width != s->shape.cols)
+		*field = (struct lcdterm_field){ .width = s->shape.cols };
+
+	s->last_cell = -1;
+	if (field->width + field->excess < LCDTERM_FIELD_CELLS) {
+		s->tails[s->pos.row][field->excess] = cell;
+		s->last_cell = LCDTERM_MAX_CELLS + field->excess++;
+	}
+}
+
 static void screen_put(struct lcdterm_screen *s, u32 cell)
 {
 	int direction = screen_direction(s);
 	int next;
 
 	screen_settle(s);
+	if (screen_overflows(s)) {
+		screen_put_in_tail(s, cell);
+		return;
+	}
 	if (s->pos.wrap_pending && s->autowrap) {
 		lcdterm_screen_carriage_return(s);
 		lcdterm_screen_index(s);
@@ -199,6 +253,7 @@ static void screen_put(struct lcdterm_screen *s, u32 cell)
 	if (s->insert)
 		lcdterm_screen_insert_cells(s, 1);
 
+	screen_touch(s, s->pos.row, s->pos.col, 1);
 	s->last_cell = s->pos.row * s->shape.ring + s->pos.col;
 	s->cells[s->last_cell] = cell;
 
@@ -209,17 +264,24 @@ static void screen_put(struct lcdterm_screen *s, u32 cell)
 	} else if (next >= 0 && next < s->shape.cols) {
 		s->pos.col = next;
 	} else {
-		s->pos.wrap_pending = s->autowrap;
+		s->pos.wrap_pending = s->autowrap || s->sideways;
 	}
+}
+
+/* Returns NULL once the cursor has moved */
+u32 *lcdterm_screen_last_printed(struct lcdterm_screen *s)
+{
+	if (s->last_cell >= LCDTERM_MAX_CELLS)
+		return &s->tails[s->pos.row][s->last_cell - LCDTERM_MAX_CELLS];
+	return s->last_cell < 0 ? NULL : &s->cells[s->last_cell];
 }
 
 void lcdterm_screen_print(struct lcdterm_screen *s, u32 ch)
 {
-	u32 *previous = s->last_cell < 0 ? NULL : &s->cells[s->last_cell];
 	u32 cells[LCDTERM_CELLS_PER_CHAR];
 	unsigned int i, count;
 
-	count = lcdterm_text_cells(ch, previous, cells);
+	count = lcdterm_text_cells(ch, lcdterm_screen_last_printed(s), cells);
 	for (i = 0; i < count; i++)
 		screen_put(s, cells[i]);
 }
@@ -230,9 +292,23 @@ void lcdterm_screen_place(struct lcdterm_screen *s, unsigned int row, unsigned i
 {
 	unsigned int i;
 
+	screen_touch(s, row, col, count);
 	for (i = 0; i < count; i++)
 		screen_row(s, row)[lcdterm_screen_ring_add(s, col, i)] = cells[i];
 	s->last_cell = -1;
+}
+
+/* As lcdterm_screen_place(), for at least a field's width of cells. The rest are its tail. */
+void lcdterm_screen_place_field(struct lcdterm_screen *s, unsigned int row,
+				struct lcdterm_field field, const u32 *cells, unsigned int count)
+{
+	lcdterm_screen_place(s, row, field.col, cells, field.width);
+	field.excess = count - field.width;
+	if (!field.excess)
+		return;
+
+	s->fields[row] = field;
+	memcpy(s->tails[row], cells + field.width, field.excess * sizeof(*cells));
 }
 
 /*
@@ -242,15 +318,19 @@ void lcdterm_screen_place(struct lcdterm_screen *s, unsigned int row, unsigned i
 void lcdterm_screen_erase_cells(struct lcdterm_screen *s, unsigned int from, unsigned int to)
 {
 	to = min_t(unsigned int, to, s->shape.ring);
-	if (!s->pos.scroll_pending && from < to)
+	if (!s->pos.scroll_pending && from < to) {
+		screen_touch(s, s->pos.row, from, to - from);
 		memset32(screen_row(s, s->pos.row) + from, ' ', to - from);
+	}
 	s->last_cell = -1;
 }
 
 void lcdterm_screen_erase_rows(struct lcdterm_screen *s, unsigned int from, unsigned int to)
 {
-	if (from < to)
-		memset32(screen_row(s, from), ' ', (to - from) * s->shape.ring);
+	for (; from < to; from++) {
+		s->fields[from].excess = 0;
+		memset32(screen_row(s, from), ' ', s->shape.ring);
+	}
 	s->last_cell = -1;
 }
 
@@ -273,8 +353,10 @@ void lcdterm_screen_insert_cells(struct lcdterm_screen *s, int count)
 {
 	int size = (int)lcdterm_screen_width(s) - s->pos.col;
 
-	if (!s->pos.scroll_pending && size > 0)
-		screen_slide(s, screen_row(s, s->pos.row) + s->pos.col, size, count);
+	if (s->pos.scroll_pending || size <= 0)
+		return;
+	screen_touch(s, s->pos.row, s->pos.col, size);
+	screen_slide(s, screen_row(s, s->pos.row) + s->pos.col, size, count);
 }
 
 /* Opens @count rows at the cursor, or closes them if negative */

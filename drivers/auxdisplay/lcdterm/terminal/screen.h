@@ -51,15 +51,34 @@ struct lcdterm_position {
 };
 
 /**
+ * struct lcdterm_field - cells of a row whose text goes on beyond them, and so scrolls
+ * @col: the first cell, in the row's ring
+ * @width: how many there are
+ * @excess: cells of text in the row's tail. With none, there is no field.
+ * @step_ms: its own time between steps, or 0
+ * @rest_ms: its own time at each end, or 0
+ */
+struct lcdterm_field {
+	u8 col;
+	u8 width;
+	u16 excess;
+	u16 step_ms;
+	u16 rest_ms;
+};
+
+/**
  * struct lcdterm_screen - cells, cursor and modes
  * @shape: geometry
  * @cells: a code point each, row after row
+ * @fields: by row. Any other change to a field's cells ends it.
+ * @tails: by row: the rest of the field's text. The screen's owner provides the room.
  * @cgram: the users' glyphs, laid out as in the controller
  * @user_codes: bit n is set if a user defined the eight bytes of code n
  * @rom: one of LCDTERM_ROM_*
  * @pos: the cursor
  * @saved: the cursor that lcdterm_screen_restore() returns to
- * @last_cell: index of the character just printed, or -1 once the cursor moved
+ * @last_cell: index of the character just printed, or -1 once the cursor moved. From
+ *	%LCDTERM_MAX_CELLS on, it counts along the tail of the cursor's row.
  * @top: first row that scrolls
  * @bottom: last row that scrolls
  * @shift: ring cell in the first visible column
@@ -68,9 +87,11 @@ struct lcdterm_position {
  * @cursor_style: LCDTERM_CURSOR_* flags in force
  * @cursor_shape: the style that a hidden cursor comes back with
  * @autowrap: a full row continues on the next
+ * @sideways: a full row continues in its tail, whatever @autowrap says
  * @insert: new text pushes the rest of the row along
  * @display_on: the text is shown
  * @backlight: the light is on
+ * @backlight_until: when it goes off, in ms on the worker's clock, or 0
  * @two_lines: as in @shape until an ESC [ L command changes it
  * @tall_font: likewise
  * @greeting: the cells hold the greeting, which new text replaces
@@ -79,6 +100,8 @@ struct lcdterm_position {
 struct lcdterm_screen {
 	struct lcdterm_shape shape;
 	u32 cells[LCDTERM_MAX_CELLS];
+	struct lcdterm_field fields[LCDTERM_MAX_ROWS];
+	u32 (*tails)[LCDTERM_FIELD_CELLS];
 	u8 cgram[HD44780_CGRAM_SIZE];
 	u8 user_codes;
 	u8 rom;
@@ -93,9 +116,11 @@ struct lcdterm_screen {
 	u8 cursor_style;
 	u8 cursor_shape;
 	bool autowrap;
+	bool sideways;
 	bool insert;
 	bool display_on;
 	bool backlight;
+	u64 backlight_until;
 	bool two_lines;
 	bool tall_font;
 	bool greeting;
@@ -164,6 +189,12 @@ static inline bool lcdterm_screen_has_glyph(const struct lcdterm_screen *s, unsi
 	       (s->user_codes & lcdterm_screen_slot_codes(s, slot));
 }
 
+static inline void lcdterm_screen_set_backlight(struct lcdterm_screen *s, bool on, u64 until)
+{
+	s->backlight = on;
+	s->backlight_until = until;
+}
+
 void lcdterm_screen_init(struct lcdterm_screen *s, const struct lcdterm_shape *shape,
 			 unsigned int rom);
 void lcdterm_screen_reset(struct lcdterm_screen *s);
@@ -181,9 +212,12 @@ void lcdterm_screen_line_feed(struct lcdterm_screen *s);
 void lcdterm_screen_index(struct lcdterm_screen *s);
 void lcdterm_screen_reverse_index(struct lcdterm_screen *s);
 
+u32 *lcdterm_screen_last_printed(struct lcdterm_screen *s);
 void lcdterm_screen_print(struct lcdterm_screen *s, u32 ch);
 void lcdterm_screen_place(struct lcdterm_screen *s, unsigned int row, unsigned int col,
 			  const u32 *cells, unsigned int count);
+void lcdterm_screen_place_field(struct lcdterm_screen *s, unsigned int row,
+				struct lcdterm_field field, const u32 *cells, unsigned int count);
 void lcdterm_screen_erase_cells(struct lcdterm_screen *s, unsigned int from, unsigned int to);
 void lcdterm_screen_erase_rows(struct lcdterm_screen *s, unsigned int from, unsigned int to);
 void lcdterm_screen_erase_all(struct lcdterm_screen *s);

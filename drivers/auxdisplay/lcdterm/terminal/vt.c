@@ -132,8 +132,11 @@ static void vt_escape(struct lcdterm_vt *vt, struct lcdterm_screen *s, u8 final)
 
 static void vt_erase_in_line(struct lcdterm_screen *s, unsigned int mode)
 {
+	/* After a row that goes on sideways, the cursor is past its last cell */
+	unsigned int rest = s->pos.col + (s->sideways && s->pos.wrap_pending);
+
 	if (mode <= 2)
-		lcdterm_screen_erase_cells(s, mode == 0 ? s->pos.col : 0,
+		lcdterm_screen_erase_cells(s, mode == 0 ? rest : 0,
 					   mode == 1 ? s->pos.col + 1 : s->shape.ring);
 }
 
@@ -151,11 +154,12 @@ static void vt_erase_in_display(struct lcdterm_screen *s, unsigned int mode)
 /* At most a row's worth, so that a write costs time in proportion to its length */
 static void vt_repeat(struct lcdterm_screen *s, unsigned int count)
 {
+	const u32 *last = lcdterm_screen_last_printed(s);
 	u32 ch;
 
-	if (s->last_cell < 0)
+	if (!last)
 		return;
-	ch = s->cells[s->last_cell];
+	ch = *last;
 	for (count = min_t(unsigned int, count, s->shape.cols); count; count--)
 		lcdterm_screen_print(s, ch);
 }
@@ -305,6 +309,10 @@ static void vt_command(struct lcdterm_vt *vt, struct lcdterm_screen *s)
 	case 'I':
 		vt_reset(vt, s);
 		s->requests |= LCDTERM_REQUEST_INIT;
+		break;
+	case 'S':
+	case 's':
+		s->sideways = command[0] == 'S';
 		break;
 	case 'k':
 		vt_erase_in_line(s, 0);
