@@ -118,6 +118,22 @@ test_a_lost_terminator_does_not_mute = screens(
     ('^[Lx1\nb', '|b'),
 )
 
+test_the_linux_consoles_sequences_end_where_it_ends_them = screens(
+    ('^c^]Rhello', 'hello|'),
+    ('^]P1ff00aabc', 'bc|'),
+    ('^]P1fxbc', 'bc|'),
+    ('a^[[Ab', 'ab|'),
+    ('a^]2;Radio\ab', 'ab|'),
+)
+
+test_selective_erase_and_moves_backwards = screens(
+    ('abcd\b\b^[?K', 'ab|'),
+    ('abcd\b\b^[?1K', '   d|'),
+    ('ab\ncd^[?2Jx', '|  x'),
+    ('abcd^[2jX', 'abXd|'),
+    ('ab\ncd^[kX', 'abX|cd'),
+)
+
 test_commands = screens(
     ('^[Lx3y1;Z', '|   Z'),
     ('^[Ly1;^[Lx2;Z', '|  Z'),

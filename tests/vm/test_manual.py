@@ -7,9 +7,9 @@ import subprocess
 import pytest
 
 from rig import ROOT, Display, Machine, need
-from rig.debian import unpacked
 from support import HEART
 from uapi import Lcd
+from userland import python
 
 DISPLAY = Display()
 EXAMPLES = ROOT / 'Documentation/examples'
@@ -23,14 +23,8 @@ SNIPPETS = {
 
 @pytest.fixture(scope='module')
 def vm():
-    root = unpacked('python-arm64', 'python3.11-minimal', 'libpython3.11-minimal', 'libc6',
-                    'zlib1g', 'libexpat1', release='bookworm')
     files = {
-        '/usr/bin/python3': root / 'usr/bin/python3.11',
-        **{f'/lib/{name}': root / 'lib/aarch64-linux-gnu' / name for name in (
-            'ld-linux-aarch64.so.1', 'libc.so.6', 'libm.so.6', 'libz.so.1', 'libexpat.so.1')},
-        **{f'/{path.relative_to(root)}': path for path in root.glob('usr/lib/python3.11/**/*.py')
-           if not path.is_symlink()},
+        **python(),
         '/usr/local/bin/lcd-address': EXAMPLES / 'lcd-address',
         '/bin/daemon.py': EXAMPLES / 'daemon.py',
     }

@@ -193,6 +193,11 @@ def test_a_reader_in_pieces_gets_one_picture(vm, lcd):
         assert file.read_all().split() == [b'new', b'new']
 
 
-def test_append_mode_is_told_that_there_is_no_end(vm, lcd):
-    with vm.open(lcd.node, os.O_WRONLY | os.O_APPEND) as file, fails_with(errno.ESPIPE):
-        file.seek(0, os.SEEK_END)
+@pytest.mark.parametrize('mode', [os.O_WRONLY | os.O_APPEND, os.O_RDWR])
+def test_the_end_is_that_of_the_visible_text(vm, lcd, mode):
+    lcd.write('é\nend')
+    with vm.open(lcd.node, mode) as file:
+        assert file.seek(0, os.SEEK_END) == len(lcd.file.pread()) == 35
+        file.write('!')
+        assert file.seek(-17, os.SEEK_END) == 18
+        assert mode != os.O_RDWR or file.read() == b'end!'.ljust(16) + b'\n'

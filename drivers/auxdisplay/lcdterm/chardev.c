@@ -3,6 +3,8 @@
 
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/overflow.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
@@ -101,8 +103,7 @@ static int chardev_open(struct inode *inode, struct file *file)
 		goto free;
 	}
 
-	/* Append mode seeks to the end, and libraries forgive only ESPIPE */
-	return file->f_mode & FMODE_READ ? 0 : nonseekable_open(inode, file);
+	return 0;
 
 free:
 	kfree(f);
@@ -118,6 +119,31 @@ static int chardev_release(struct inode *inode, struct file *file)
 	lcdterm_put(f->lcd);
 	kfree(f);
 	return single_release(inode, file);
+}
+
+/* The position is a reader's. Writes go to the cursor, wherever it is. */
+static loff_t chardev_llseek(struct file *file, loff_t offset, int whence)
+{
+	loff_t length;
+
+	if (whence != SEEK_END)
+		return seq_lseek(file, offset, whence);
+
+	length = chardev_picture(chardev_file(file)->lcd, NULL);
+	if (length < 0)
+		return length;
+	if (check_add_overflow(offset, length, &offset))
+		return -EINVAL;
+	return seq_lseek(file, offset, SEEK_SET);
+}
+
+/* Neither a read nor a write ever waits */
+static __poll_t chardev_poll(struct file *file, poll_table *wait)
+{
+	struct lcdterm *lcd = chardev_file(file)->lcd;
+
+	poll_wait(file, &lcd->painted, wait);
+	return READ_ONCE(lcd->gone) ? EPOLLERR | EPOLLHUP : DEFAULT_POLLMASK;
 }
 
 static int chardev_apply(struct lcdterm_file *f, const u8 *bytes, size_t count)
@@ -188,8 +214,10 @@ const struct file_operations lcdterm_fops = {
 	.open = chardev_open,
 	.release = chardev_release,
 	.read_iter = seq_read_iter,
-	.llseek = seq_lseek,
+	.llseek = chardev_llseek,
 	.write_iter = chardev_write_iter,
+	.splice_write = iter_file_splice_write,
+	.poll = chardev_poll,
 	.fsync = chardev_fsync,
 	.unlocked_ioctl = chardev_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,

@@ -75,7 +75,7 @@ static void lcdterm_remove(void *data)
 	struct lcdterm *lcd = data;
 
 	mutex_lock(&lcd->lock);
-	lcd->gone = true;
+	WRITE_ONCE(lcd->gone, true);
 	mutex_unlock(&lcd->lock);
 
 	lcdterm_worker_stop(lcd, false);
@@ -135,7 +135,7 @@ void lcdterm_shutdown(struct device *dev)
 	const char *message;
 
 	mutex_lock(&lcd->lock);
-	lcd->gone = true;
+	WRITE_ONCE(lcd->gone, true);
 	action = lcd->poweroff;
 	message = action == LCDTERM_POWEROFF_MESSAGE ? lcd->poweroff_message : NULL;
 	if (action != LCDTERM_POWEROFF_KEEP)

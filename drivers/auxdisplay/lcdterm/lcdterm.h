@@ -52,7 +52,7 @@ enum lcdterm_poweroff {
  * @syncs_wanted: counts calls of lcdterm_sync()
  * @syncs_done: what @syncs_wanted was when the last finished paint began
  * @error: the result of that paint
- * @painted: woken when @syncs_done changes
+ * @painted: woken after each paint, the last one included
  * @paint_work: the only user of the members below, and so of the bus
  * @repair_work: asks @paint_work for a piece of a repair
  * @wake_work: runs @paint_work for a retry, a step of a field, or the light's end

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ECMA-48 state machine, with mainline's ESC [ L commands added */
+/* The ECMA-48 state machine, with mainline's ESC [ L commands and the console's oddities */
 
+#include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -12,13 +13,18 @@
 #define ASCII_ESC	0x1b
 #define ASCII_DEL	0x7f
 
+#define PARSER_PALETTE_DIGITS	7
+
 enum parser_state {
 	PARSER_GROUND,
 	PARSER_ESCAPE,
 	PARSER_CSI_ENTRY,
 	PARSER_CSI,
 	PARSER_COMMAND,
+	PARSER_OSC_ENTRY,
 	PARSER_STRING,
+	PARSER_PALETTE,
+	PARSER_FUNCTION_KEY,
 };
 
 void lcdterm_parser_abort(struct lcdterm_parser *p)
@@ -53,8 +59,10 @@ static enum lcdterm_token parser_escape(struct lcdterm_parser *p, u8 ch)
 		return parser_intermediate(p, ch);
 	if (!p->intermediate && ch == '[')
 		return parser_enter(p, PARSER_CSI_ENTRY);
-	/* OSC, DCS, SOS, PM and APC */
-	if (!p->intermediate && strchr("]PX^_", ch))
+	if (!p->intermediate && ch == ']')
+		return parser_enter(p, PARSER_OSC_ENTRY);
+	/* DCS, SOS, PM and APC */
+	if (!p->intermediate && strchr("PX^_", ch))
 		return parser_enter(p, PARSER_STRING);
 	return parser_finish(p, LCDTERM_TOKEN_ESCAPE);
 }
@@ -66,6 +74,8 @@ static enum lcdterm_token parser_csi(struct lcdterm_parser *p, u8 ch)
 
 	if (first && ch == 'L')
 		return parser_enter(p, PARSER_COMMAND);
+	if (first && ch == '[')
+		return parser_enter(p, PARSER_FUNCTION_KEY);
 	if (ch >= '@')
 		return parser_finish(p, LCDTERM_TOKEN_CSI);
 
@@ -108,6 +118,25 @@ static enum lcdterm_token parser_string(struct lcdterm_parser *p, u32 ch)
 	return LCDTERM_TOKEN_NONE;
 }
 
+/* The Linux console's two palette sequences start as an OSC, but have no terminator */
+static enum lcdterm_token parser_osc_entry(struct lcdterm_parser *p, u32 ch)
+{
+	if (ch == 'R')
+		return parser_enter(p, PARSER_GROUND);
+	if (ch == 'P')
+		return parser_enter(p, PARSER_PALETTE);
+
+	p->state = PARSER_STRING;
+	return parser_string(p, ch);
+}
+
+static enum lcdterm_token parser_palette(struct lcdterm_parser *p, u8 ch)
+{
+	if (!isxdigit(ch) || ++p->length == PARSER_PALETTE_DIGITS)
+		return parser_enter(p, PARSER_GROUND);
+	return LCDTERM_TOKEN_NONE;
+}
+
 enum lcdterm_token lcdterm_parse(struct lcdterm_parser *p, u32 ch)
 {
 	if (ch == ASCII_ESC) {
@@ -118,6 +147,8 @@ enum lcdterm_token lcdterm_parse(struct lcdterm_parser *p, u32 ch)
 		return ch < ' ' || ch == ASCII_DEL ? LCDTERM_TOKEN_CONTROL : LCDTERM_TOKEN_TEXT;
 	if (ch == ASCII_CAN || ch == ASCII_SUB)
 		return parser_enter(p, PARSER_GROUND);
+	if (p->state == PARSER_OSC_ENTRY)
+		return parser_osc_entry(p, ch);
 	if (p->state == PARSER_STRING)
 		return parser_string(p, ch);
 	if (ch == ASCII_DEL)
@@ -136,9 +167,16 @@ enum lcdterm_token lcdterm_parse(struct lcdterm_parser *p, u32 ch)
 		return LCDTERM_TOKEN_CONTROL;
 	}
 
-	if (p->state == PARSER_ESCAPE)
+	switch (p->state) {
+	case PARSER_ESCAPE:
 		return parser_escape(p, ch);
-	if (p->state == PARSER_COMMAND)
+	case PARSER_COMMAND:
 		return parser_command(p, ch);
-	return parser_csi(p, ch);
+	case PARSER_PALETTE:
+		return parser_palette(p, ch);
+	case PARSER_FUNCTION_KEY:
+		return parser_enter(p, PARSER_GROUND);
+	default:
+		return parser_csi(p, ch);
+	}
 }

@@ -207,6 +207,7 @@ static void vt_plain_csi(const struct lcdterm_parser *p, struct lcdterm_screen *
 		lcdterm_screen_insert_cells(s, n);
 		break;
 	case 'A':	/* CUU */
+	case 'k':	/* VPB */
 		lcdterm_screen_move(s, -n, 0);
 		break;
 	case 'B':	/* CUD */
@@ -218,6 +219,7 @@ static void vt_plain_csi(const struct lcdterm_parser *p, struct lcdterm_screen *
 		lcdterm_screen_move(s, 0, n);
 		break;
 	case 'D':	/* CUB */
+	case 'j':	/* HPB */
 		lcdterm_screen_move(s, 0, -n);
 		break;
 	case 'E':	/* CNL */
@@ -289,11 +291,14 @@ static void vt_plain_csi(const struct lcdterm_parser *p, struct lcdterm_screen *
 
 static void vt_csi(const struct lcdterm_parser *p, struct lcdterm_screen *s, u8 final)
 {
+	/* DECSED and DECSEL spare protected cells, and here none is */
+	bool selective_erase = p->prefix == '?' && (final == 'J' || final == 'K');
+
 	if (!p->intermediate && (final == 'h' || final == 'l'))
 		vt_set_modes(p, s, final == 'h');
 	else if (!p->prefix && p->intermediate == ' ' && final == 'q')
 		vt_set_cursor_shape(s, p->params[0]);
-	else if (!p->prefix && !p->intermediate)
+	else if ((!p->prefix || selective_erase) && !p->intermediate)
 		vt_plain_csi(p, s, final);
 }
 
