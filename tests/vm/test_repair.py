@@ -93,7 +93,7 @@ def test_every_fault_is_repaired_within_an_interval(vm, open_lcd, name):
         lcd.set_attribute('repair_interval_ms', INTERVAL * 1000)
         started = vm.now()
         # An OLED that loses power must have had its half second by the repair
-        vm.sleep(choose.random() * (0.4 if 'oled' in name else 0.8))
+        vm.sleep(choose.random() * (0.3 if 'oled' in name else 0.8))
         mid_frame = number % 2
         strobes = (display.cols * display.rows - 3) * 8 // display.bus
         kind = inject(lcd, choose, choose.randint(1, strobes) if mid_frame else 0)

@@ -10,6 +10,7 @@
 
 /* Lets the pieces of one update, such as a clear and then text, arrive together */
 #define LCDTERM_GATHER_MS	10
+#define LCDTERM_FIRST_RETRY_MS	20	/* one error may be only noise */
 #define LCDTERM_RETRY_MS	1000
 #define LCDTERM_REPAIR_MS	10000
 /* Between the pieces of a repair, the cursor shows and the bus is free */
@@ -67,6 +68,15 @@ static void worker_wake_at(struct lcdterm *lcd, u64 time)
 		worker_schedule(lcd, &lcd->wake_work, ms > LCDTERM_PRECISE_MS ? ms - ms / 8 : ms);
 }
 
+/* Keeps the result of using the bus. After an error, only a retry is due. */
+static void worker_record(struct lcdterm *lcd, int error)
+{
+	if (error)
+		worker_schedule(lcd, &lcd->wake_work,
+				lcd->error ? LCDTERM_RETRY_MS : LCDTERM_FIRST_RETRY_MS);
+	lcd->error = error;
+}
+
 /* Returns when the snapshot next changes. The last one shows each field from its start. */
 static u64 worker_take_snapshot(struct lcdterm *lcd, u64 now)
 {
@@ -120,12 +130,9 @@ static void worker_paint(struct lcdterm *lcd, bool dark)
 	light_error = lcdterm_light_switch(&lcd->light, lit, insist);
 
 	mutex_lock(&lcd->lock);
-	lcd->error = error ?: light_error;
+	worker_wake_at(lcd, min(light_due, scroll_due));
+	worker_record(lcd, error ?: light_error);
 	WRITE_ONCE(lcd->syncs_done, syncs);
-	if (lcd->error)
-		worker_schedule(lcd, &lcd->wake_work, LCDTERM_RETRY_MS);
-	else
-		worker_wake_at(lcd, min(light_due, scroll_due));
 	mutex_unlock(&lcd->lock);
 
 	wake_up_all(&lcd->painted);
@@ -137,9 +144,7 @@ static void worker_repair(struct lcdterm *lcd)
 	int error = lcd->error ?: lcdterm_panel_repair(&lcd->panel);
 
 	mutex_lock(&lcd->lock);
-	lcd->error = error;
-	if (error)
-		worker_schedule(lcd, &lcd->wake_work, LCDTERM_RETRY_MS);
+	worker_record(lcd, error);
 	lcd->in_repair = !error && lcdterm_panel_is_in_repair(&lcd->panel);
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
