@@ -14,7 +14,8 @@ _lcdctl()
 			continue
 		fi
 		case $word in
-		-[adfnrs] | --align | --count | --device | --file | --height | --row | --speed)
+		-[acdfnrsw] | --align | --col | --count | --device | --file | --for | --height | \
+			--pages | --rest | --row | --speed | --width)
 			pending=$word ;;
 		-*) ;;
 		*) words+=("$word") ;;
@@ -23,11 +24,13 @@ _lcdctl()
 
 	case ${words[0]-} in
 	'') options='--help --version' ;;
-	print) options='--row --align --cut --file' ;;
+	print) options='--row --col --width --align --cut --scroll --speed --rest --pages --follow
+		--file' ;;
 	marquee) options='--row --speed --count --file' ;;
-	bar) options='--row' ;;
-	big) options='--row --align --height' ;;
-	glyph) options='--file --hex' ;;
+	bar) options='--row --col --width --follow' ;;
+	big) options='--row --col --width --align --height --follow' ;;
+	glyph) options='--file --hex --decimal' ;;
+	backlight) options='--for' ;;
 	info) options='--json' ;;
 	esac
 
@@ -41,9 +44,9 @@ _lcdctl()
 	-r | --row) choices='1 2 3 4' ;;
 	--height) choices='2 4' ;;
 	'') choices='print marquee bar big glyph clear home goto cursor shift display backlight
-		reset show info selftest' ;;
+		reset show info doctor selftest' ;;
 	backlight | display) choices='on off' ;;
-	cursor) choices='off underline blink both' ;;
+	cursor) choices='on off underline blink both' ;;
 	glyph) choices='0 1 2 3 4 5 6 7' ;;
 	'glyph '[0-7]) choices='release' ;;
 	selftest) choices='blocks rows lines rom pins' ;;

@@ -57,7 +57,7 @@ static void check_reads_back(const struct bitmap *bitmap,
 	print(bitmap, file);
 	fclose(file);
 	text = text_from_string(printed);
-	assert(bitmap_parse(&again, &text, &flaw));
+	assert(bitmap_parse(&again, &text, false, &flaw));
 	assert(again.height == bitmap->height);
 	assert(!memcmp(again.row, bitmap->row, sizeof(again.row)));
 	free(text.ch);
@@ -71,7 +71,7 @@ static void check_glyph(struct text text)
 
 	for (size_t i = 0; i < text.len; i++)
 		lines += text.ch[i] == '\n';
-	if (!bitmap_parse(&bitmap, &text, &flaw)) {
+	if (!bitmap_parse(&bitmap, &text, !(text.len % 5), &flaw)) {
 		check_flaw(&flaw, lines);
 		return;
 	}

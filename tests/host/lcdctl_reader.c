@@ -2,6 +2,7 @@
 /*
  * Prints what lcdctl makes of a file, with no display.
  *   lcdctl_reader glyph FILE	the rows in hex
+ *   lcdctl_reader decimal FILE	the same with --decimal
  *   lcdctl_reader text FILE	the cells in UTF-8, each followed by a NUL
  */
 #include <stdlib.h>
@@ -13,10 +14,12 @@
 #include "cells.h"
 #include "input.h"
 
-static void print_glyph(const char *path)
+static void print_glyph(const char *path, bool decimal)
 {
-	struct bitmap bitmap = input_bitmap(path);
+	struct bitmap bitmap = input_bitmap(path, decimal);
 
+	if (bitmap.may_be_decimal)
+		fputs("doubtful ", stdout);
 	bitmap_print_hex(&bitmap, stdout);
 }
 
@@ -37,9 +40,9 @@ int main(int argc, char **argv)
 {
 	if (argc != 3)
 		return EXIT_USAGE;
-	if (!strcmp(argv[1], "glyph"))
-		print_glyph(argv[2]);
-	else
+	if (!strcmp(argv[1], "text"))
 		print_cells(argv[2]);
+	else
+		print_glyph(argv[2], !strcmp(argv[1], "decimal"));
 	return EXIT_SUCCESS;
 }

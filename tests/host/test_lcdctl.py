@@ -43,8 +43,8 @@ def lcdctl(tmp_path_factory):
 def synopses(lcdctl):
     """Each command in --help, with the words that follow it."""
     listing = lcdctl('--help').stdout.split('Commands:')[1].split('Options:')[0]
-    found = dict(re.findall(r'^  (\w+)((?: \S+)*)', listing, re.M))
-    assert len(found) == 16
+    found = dict(re.findall(r'^  (\w+)((?: \S+)*)', listing.replace('\n        [', ' ['), re.M))
+    assert len(found) == 17
     return found
 
 
@@ -54,11 +54,12 @@ def test_version_is_the_packages(lcdctl):
     assert (result.returncode, result.stdout) == (0, f'lcdctl {version}\n')
 
 
-@pytest.mark.parametrize('line', ['--help', '-h', 'print --help'])
+@pytest.mark.parametrize('line', ['--help', '-h', 'print --help', 'help', 'help print'])
 def test_help_fits_a_terminal(lcdctl, line):
     result = lcdctl(line)
     assert result.returncode == 0
     assert result.stdout.startswith('Usage: lcdctl')
+    assert 'pipe that stays open, --follow' in result.stdout
     assert max(map(len, result.stdout.splitlines())) <= 80
 
 
@@ -79,14 +80,25 @@ def test_help_fits_a_terminal(lcdctl, line):
     ('goto 1 99999999999999999999', 'COL must be'),
     ('shift up', 'left|right'),
     ('shift left -1', "not '-1'"),
-    ('cursor on', 'off|underline|blink|both'),
+    ('cursor big', 'off|underline|blink|both'),
     ('display o', 'off|on'),
     ('backlight 101', 'from 0 to 100'),
     ('backlight dim', 'on or off'),
     ('bar nan', 'percentage'),
     ('bar 0x10', 'percentage'),
     ('bar -1', 'percentage'),
-    ('bar 4,5', '42.5'),
+    ('bar 4,5,6', '42.5'),
+    ("bar '4 2'", '42.5'),
+    ('bar', 'needs a PERCENT'),
+    ('backlight off --for 3', "goes with 'on'"),
+    ('backlight on --for soon', '--for must be seconds'),
+    ('backlight on --for 86401', '--for must be seconds'),
+    ('print --follow x', 'give no text'),
+    ('print --scroll --pages 1 x', 'not both'),
+    ('print --speed 3 x', 'go with --scroll'),
+    ('print --scroll --rest 61 x', '--rest must be seconds from 0 to 60'),
+    ('print --col 0 x', '--col must be'),
+    ('print --width 0 x', '--width must be'),
     ('glyph 8 0000000000000000', 'SLOT must be a whole number from 0 to 7'),
     ('glyph 0 00000000000000', '16 hex digits'),
     ('glyph 0 heart.txt', '--file FILE'),
@@ -113,12 +125,14 @@ def test_usage_errors_need_no_display(lcdctl, line, cause):
     'bar 4.5% CPU', 'big --:--', 'big -1.5', 'glyph 0', 'glyph 0 release',
     'glyph 7 000A1F1F0E040000', 'clear', 'home', 'goto 1 1', 'cursor both', 'shift left',
     'display on', 'backlight 50', 'reset', 'show', 'info --json', 'selftest',
+    'cursor on', "bar ' 42'", 'bar 42,5', "bar '42 %'", "goto ' 1' '1 '", 'display ON',
+    'print --follow', 'backlight on --for 0,5s',
 ])
 def test_no_display_points_to_the_overlay(lcdctl, line):
     result = lcdctl(line)
     assert (result.returncode, result.stdout) == (1, '')
     assert 'no display at absent' in result.stderr
-    assert 'dtoverlay=lcdterm' in result.stderr
+    assert 'dtoverlay=lcdterm' in result.stderr and 'lcdctl doctor' in result.stderr
 
 
 def test_no_permission_points_to_the_group(lcdctl):

@@ -97,6 +97,18 @@ def test_text_is_the_same_however_it_was_saved(read, saved_as):
     '{0,10,31,31,14,4,0,0}',
     'uint8_t heart[1][8] = { { 0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00, } };',
     '/* {1, 2}\n */ byte heart[] = {0, 10, 31, 31, 14, 4, 0}; // {3}',
+    '0,10,31,31,14,4,0',
+    '0\n10\n31\n31\n14\n4\n0\n0\n',
+    '%0,%1010,%11111,%11111,%1110,%100,%0,%0',
+    '$00,$0A,$1F,$1F,$0E,$04,$00,$00',
+    '&H0, &HA, &H1F, &B11111, &b1110, &h4, &H0, &H0',
+    '{%0, $A, 31, 31, 14, 4, 0}',
+    'pic = (0b00000, 0b01010, 0b11111, 0b11111, 0b01110, 0b00100, 0b00000, 0b00000)',
+    "lcd = CharLCD('PCF8574', 0x27)\nheart = (\n  0,  # it's blank (1)\n  10, 31, 31, 14, 4, 0,\n)",
+    'lcd.custom_char(0, bytearray([0x00,0x0A,0x1F,0x1F,0x0E,0x04,0x00,0x00]))',
+    'const heart = [0, 10, 31, 31, 14, 4, 0, 0]; // JavaScript',
+    r"heart = b'\x00\x0a\x1f\x1f\x0e\x04\x00\x00'",
+    'heart = 0, 10, 31, 31, 14, 4, 0, 0',
 ])
 def test_ways_to_write_a_glyph(read, content):
     assert glyph(read, content) == HEART
@@ -105,6 +117,14 @@ def test_ways_to_write_a_glyph(read, content):
 def test_hex_that_starts_like_binary(read):
     assert glyph(read, '0b01000100010001') == '0b01000100010001'
     assert glyph(read, '0b 10 11 01 0b 10 11 01') == '0b1011010b101101'
+
+
+def test_numbers_that_could_be_either_stay_hex_unless_they_are_called_decimal(read):
+    ring = '14,17,17,17,17,17,17,14'
+    assert glyph(read, ring) == 'doubtful 1417171717171714'
+    assert read('decimal', ring).stdout == '0e1111111111110e\n'
+    assert glyph(read, '00,17,17,17,17,17,17,14') == '0017171717171714'
+    assert read('decimal', '00,17,17,17,17,17,17,14').stdout == '001111111111110e\n'
 
 
 def test_tall_glyph(read):
@@ -125,7 +145,9 @@ def test_tall_glyph(read):
     ('{ 0,\n 32 }', 2, "'32' is wider than 5 dots"),
     ('{ 0,\n 99999999999999999999999 }', 2, 'wider than 5 dots'),
     ('{ 0,\n 010 }', 2, "'010' is not a row"),
-    ('0, 10, 31, 31, 14, 4, 0, 0', 1, 'decimal numbers go between { and }'),
+    ('0, 10, 31,\n32, 14, 4, 0, 0', 2, "'32' is wider than 5 dots"),
+    ('a = [0,0,0,0,0,0,0,0]\nb = [1,1,1,1,1,1,1,1]', 2, 'a second array'),
+    ('a = (0,0,0,0,0,0,0,0,\n0)', 2, 'found 9 rows'),
     ('\n{ 0, 0', 2, 'never closed'),
     ('\n\n/* 00', 3, 'never closed'),
     ('a = {0,0,0,0,0,0,0,0};\nb = {1,1,1,1,1,1,1,1};', 2, 'a second array'),
@@ -172,7 +194,7 @@ def test_a_replacement_character_is_not_broken_utf16(read):
 
 
 def test_seeded_fuzzing_finds_nothing(tmp_path):
-    need('clang', 'libclang-rt-14-dev')
+    need('clang', 'libclang-rt-dev')
     subprocess.run(['clang', *FLAGS, '-fsanitize=fuzzer,address,undefined', '-o', tmp_path / 'fuzz',
                     ROOT / 'tests/fuzz/lcdctl_reader.c',
                     *sources('bitmap', 'cells', 'text', 'util')], check=True)

@@ -8,6 +8,7 @@ import signal
 
 import pytest
 
+from lcdctl import Lcdctl
 from rig import BACKPACK, ROOT, Cursor, Display, Machine, Pins
 from support import HEART
 from uapi import RIGHT_TO_LEFT, SET_ENTRY_MODE, number
@@ -16,49 +17,6 @@ HEART_HEX = bytes(HEART).hex()
 HEART_PICTURE = '.....\n.#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....\n'
 TIOCSPTLCK = 0x40045431
 NOBODY = 65534
-
-
-class Lcd:
-    """A display, and lcdctl aimed at it."""
-
-    def __init__(self, display):
-        self.display, self.vm, self.panel = display, display.vm, display.panel
-        self.cols, self.rows, self.node = display.cols, display.rows, display.node
-
-    def spawn(self, line, stdin=b'', **user):
-        return self.vm.spawn(f'exec lcdctl -d {self.node} {line}', stdin, **user)
-
-    def attempt(self, line, stdin=b'', **user):
-        return self.spawn(line, stdin, **user).wait()
-
-    def __call__(self, line, stdin=b''):
-        result = self.attempt(line, stdin)
-        assert (result.status, result.stderr) == (0, '')
-        return result.stdout
-
-    def refuses(self, line, cause):
-        before = self.panel.text()
-        result = self.attempt(line)
-        assert result.status == 1
-        assert cause in result.stderr
-        assert self.panel.text() == before
-
-    def repair_every(self, ms):
-        self.vm.write(f'/sys/class/misc/{self.node.removeprefix("/dev/")}/repair_interval_ms',
-                      str(ms))
-
-    def fill(self):
-        """Fill each row with its own letter, and return the rows."""
-        rows = [letter * self.cols for letter in 'abcd'[:self.rows]]
-        assert self.display.show('\f' + '\n'.join(rows)) == rows
-        return rows
-
-    def padded(self, *rows):
-        return [*rows, *[''] * (self.rows - len(rows))]
-
-    def dots(self, row, col):
-        picture = self.panel.picture()
-        return picture.bitmap(row, col) or {' ': (0,) * 8, '█': (31,) * 8}[picture.text()[row][col]]
 
 
 @pytest.fixture(scope='module')
@@ -75,7 +33,7 @@ def lcds():
     }
     with Machine(list(displays.values())) as vm:
         vm.sleep(0.5)
-        yield {name: Lcd(display) for name, display in displays.items()}
+        yield {name: Lcdctl(display) for name, display in displays.items()}
 
 
 @pytest.fixture

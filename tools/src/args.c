@@ -2,14 +2,16 @@
 /* The command line. Not getopt(), which would take "-5" and "--:--" for options. */
 #include <ctype.h>
 #include <errno.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "args.h"
 #include "util.h"
 
 #define DIGITS	"0123456789"
+/* Other programs pad their numbers, and end their lines */
+#define BLANKS	" \t\r\n"
 
 static const struct {
 	const char *name;
@@ -20,14 +22,22 @@ static const struct {
 	[OPT_HELP]	= { "--help", 'h', false },
 	[OPT_VERSION]	= { "--version", 'V', false },
 	[OPT_ALIGN]	= { "--align", 'a', true },
+	[OPT_COL]	= { "--col", 'c', true },
 	[OPT_COUNT]	= { "--count", 'n', true },
 	[OPT_CUT]	= { "--cut", 0, false },
+	[OPT_DECIMAL]	= { "--decimal", 0, false },
 	[OPT_FILE]	= { "--file", 'f', true },
+	[OPT_FOLLOW]	= { "--follow", 0, false },
+	[OPT_FOR]	= { "--for", 0, true },
 	[OPT_HEIGHT]	= { "--height", 0, true },
 	[OPT_HEX]	= { "--hex", 0, false },
 	[OPT_JSON]	= { "--json", 0, false },
+	[OPT_PAGES]	= { "--pages", 0, true },
+	[OPT_REST]	= { "--rest", 0, true },
 	[OPT_ROW]	= { "--row", 'r', true },
+	[OPT_SCROLL]	= { "--scroll", 0, false },
 	[OPT_SPEED]	= { "--speed", 's', true },
+	[OPT_WIDTH]	= { "--width", 'w', true },
 };
 
 const char *option_name(enum option option)
@@ -90,25 +100,53 @@ void args_parse(struct args *args, int argc, char **argv)
 	}
 }
 
+static const char *skip_blanks(const char *at)
+{
+	return at + strspn(at, BLANKS);
+}
+
 int parse_number(const char *what, const char *value, int min, int max)
 {
+	const char *digits = skip_blanks(value);
+	size_t len = strspn(digits, DIGITS);
 	long number;
 
 	errno = 0;
-	number = strtol(value, NULL, 10);
-	if (!*value || value[strspn(value, DIGITS)] || errno || number < min || number > max)
+	number = strtol(digits, NULL, 10);
+	if (!len || *skip_blanks(digits + len) || errno || number < min || number > max)
 		fail_usage("%s must be a whole number from %d to %d, not '%s'",
 			   what, min, max, value);
 	return number;
 }
 
+/* Digits, with a decimal point or comma, and then perhaps the character @unit */
+static bool read_decimal(const char *value, char unit, double *number)
+{
+	const char *at = skip_blanks(value);
+	size_t digits = 0;
+	double scale = 1;
+
+	for (*number = 0; isdigit((unsigned char)*at); at++, digits++)
+		*number = *number * 10 + (*at - '0');
+	if (*at == '.' || *at == ',')
+		for (at++; isdigit((unsigned char)*at); at++, digits++, scale *= 10)
+			*number = *number * 10 + (*at - '0');
+	*number /= scale;
+
+	at = skip_blanks(at);
+	return digits && !*skip_blanks(at + (*at == unit));
+}
+
+bool read_percent(const char *value, double *percent)
+{
+	return read_decimal(value, '%', percent) && *percent <= 100;
+}
+
 double parse_percent(const char *what, const char *value)
 {
-	char *end;
-	double percent = strtod(value, &end);
+	double percent;
 
-	if (end == value || end != value + strspn(value, DIGITS ".") ||
-	    (*end && strcmp(end, "%")) || percent > 100)
+	if (!read_percent(value, &percent))
 		fail_usage("%s must be a percentage from 0 to 100, such as 42 or 42.5, not '%s'",
 			   what, value);
 	return percent;
@@ -121,7 +159,7 @@ int parse_choice(const char *what, const char *value, const char *choices)
 	for (int i = 0; *choice; i++) {
 		size_t len = strcspn(choice, "|");
 
-		if (len == strlen(value) && !strncmp(choice, value, len))
+		if (len == strlen(value) && !strncasecmp(choice, value, len))
 			return i;
 		choice += len + (choice[len] == '|');
 	}
@@ -133,4 +171,17 @@ int option_number(const struct args *args, enum option option, int max, int abse
 	if (!args->option[option])
 		return absent;
 	return parse_number(option_name(option), args->option[option], 1, max);
+}
+
+uint32_t option_milliseconds(const struct args *args, enum option option, int max)
+{
+	const char *value = args->option[option];
+	double seconds;
+
+	if (!value)
+		return 0;
+	if (!read_decimal(value, 's', &seconds) || !(seconds <= max))
+		fail_usage("%s must be seconds from 0 to %d, such as 30 or 2.5, not '%s'",
+			   option_name(option), max, value);
+	return (uint32_t)(seconds * 1000 + 0.5) ?: 1;
 }

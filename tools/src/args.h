@@ -3,19 +3,32 @@
 #ifndef LCDCTL_ARGS_H
 #define LCDCTL_ARGS_H
 
+#include <stdbool.h>
+#include <stdint.h>
+
+#define SECONDS_A_DAY	86400
+
 enum option {
 	OPT_DEVICE,
 	OPT_HELP,
 	OPT_VERSION,
 	OPT_ALIGN,
+	OPT_COL,
 	OPT_COUNT,
 	OPT_CUT,
+	OPT_DECIMAL,
 	OPT_FILE,
+	OPT_FOLLOW,
+	OPT_FOR,
 	OPT_HEIGHT,
 	OPT_HEX,
 	OPT_JSON,
+	OPT_PAGES,
+	OPT_REST,
 	OPT_ROW,
+	OPT_SCROLL,
 	OPT_SPEED,
+	OPT_WIDTH,
 	OPTIONS
 };
 
@@ -34,6 +47,9 @@ struct args {
 void args_parse(struct args *args, int argc, char **argv);
 const char *option_name(enum option option);
 
+/* 42, 42.5 or 42,5, perhaps with a % sign and blanks. False if it is none from 0 to 100. */
+bool read_percent(const char *value, double *percent);
+
 /* These exit with a usage error, which calls the value @what, if it is bad. */
 int parse_number(const char *what, const char *value, int min, int max);
 double parse_percent(const char *what, const char *value);
@@ -41,5 +57,7 @@ double parse_percent(const char *what, const char *value);
 int parse_choice(const char *what, const char *value, const char *choices);
 /* A number from 1 to @max, or @absent if the option was not given */
 int option_number(const struct args *args, enum option option, int max, int absent);
+/* From seconds up to @max. At least 1, or 0 if the option was not given. */
+uint32_t option_milliseconds(const struct args *args, enum option option, int max);
 
 #endif

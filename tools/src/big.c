@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl big: large digits of block elements, which the driver draws */
-#include <stdlib.h>
 #include <wchar.h>
 
+#include "area.h"
 #include "commands.h"
+#include "follow.h"
 #include "input.h"
-#include "lcd.h"
 
 /*
  * On two rows, one cell has to carry both the top and the middle stroke.
@@ -85,48 +85,64 @@ static size_t draw_row(struct cell line[MAX_COLS], struct cells text, unsigned i
 	return len;
 }
 
-static struct cells read_figures(const struct args *args)
+static bool check_figures(struct cells text, struct flaw *flaw)
 {
-	struct cells text = cells_from_text(input_text(args));
-
-	cells_join_lines(&text);
 	for (size_t i = 0; i < text.len; i++) {
 		uint8_t utf8[LCDTERM_UTF8_MAX + 1] = {};
 
 		if (find_figure(text.cell[i].ch))
 			continue;
 		lcdterm_text_encode(text.cell[i].ch, utf8);
-		free(text.cell);
-		fail_usage("big draws only digits, ':', '.', '-' and spaces, not '%s'", utf8);
+		return flaw_set(flaw, 0, "big draws only digits, ':', '.', '-' and spaces, not '%s'",
+				utf8);
 	}
-	return text;
+	return true;
+}
+
+struct big {
+	struct lcd lcd;
+	struct area area;
+	unsigned int height;
+};
+
+static bool draw(void *job, struct cells text, struct flaw *flaw)
+{
+	const struct big *big = job;
+
+	if (!check_figures(text, flaw))
+		return false;
+
+	for (unsigned int i = 0; i < big->height; i++) {
+		struct cell line[MAX_COLS];
+		size_t len = draw_row(line, text, big->height, i);
+
+		/* All rows are equally wide, so this comes before any change */
+		if (len > big->area.width)
+			return flaw_set(flaw, 0, "these digits need %zu columns, but %s has %u",
+					len, big->lcd.path, big->area.width);
+		area_put(&big->area, &big->lcd, i, line, len);
+	}
+	return true;
 }
 
 void command_big(const struct args *args)
 {
 	const char *wanted = args->option[OPT_HEIGHT];
 	unsigned int height = !wanted ? 0 : parse_choice("--height", wanted, "2|4") ? 4 : 2;
-	unsigned int first_row = option_row(args);
-	enum align align = option_align(args);
-	struct cells text = read_figures(args);
-	struct lcd lcd = lcd_open_to_write(args);
+	struct big big = { .area = area_from_options(args) };
+	struct cells text = input_cells(args);
+	unsigned int row = big.area.row;
+	struct flaw flaw;
 
-	if (!height)
-		height = first_row + 4 <= lcd.info.rows ? 4 : 2;
-	if (first_row + height > lcd.info.rows)
-		fail("big digits need rows %u to %u, but %s is a %ux%u display",
-		     first_row + 1, first_row + height, lcd.path, lcd.info.cols, lcd.info.rows);
+	cells_join_lines(&text);
+	if (!check_figures(text, &flaw))
+		fail_usage("%s", flaw.message);
 
-	for (unsigned int i = 0; i < height; i++) {
-		struct cell line[MAX_COLS];
-		size_t len = draw_row(line, text, height, i);
-
-		/* All rows are equally wide, so this comes before any change */
-		if (len > lcd.info.cols)
-			fail("these digits need %zu columns, but %s has %u",
-			     len, lcd.path, lcd.info.cols);
-		lcd_put_row(&lcd, first_row + i, line, len, align);
-	}
-	free(text.cell);
-	lcd_sync(&lcd);
+	big.lcd = lcd_open_to_write(args);
+	big.height = height ?: row + 4 <= big.lcd.info.rows ? 4 : 2;
+	if (row + big.height > big.lcd.info.rows)
+		fail("big digits need rows %u to %u, but %s is a %ux%u display", row + 1,
+		     row + big.height, big.lcd.path, big.lcd.info.cols, big.lcd.info.rows);
+	area_fit(&big.area, &big.lcd);
+	draw_input(args, &big.lcd, text, draw, &big);
 }

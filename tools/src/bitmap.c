@@ -3,15 +3,19 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <wchar.h>
 
 #include "bitmap.h"
 
 #define ROW_MAX		((1 << BITMAP_WIDTH) - 1)
 #define HEIGHTS		"a glyph has 8 rows, or 11 with the 5x10 font"
+#define SECOND_ARRAY	"a second array: keep each glyph in a file of its own"
 
 #define BLANKS		L" \t\u00a0\u202f\u3000"
 #define SEPARATORS	BLANKS L",;\n"
+#define LIST_ENDS	L"()[]{}='\""
+#define DIGITS		"0123456789"
 #define LIT_DOTS	L"#Xx*@█■"
 #define DARK_DOTS	L"._-·□"
 
@@ -20,6 +24,8 @@ struct parser {
 	struct bitmap *bitmap;
 	struct flaw *flaw;
 	const uint32_t *last_row;
+	bool decimal;
+	unsigned int doubtful_rows;
 };
 
 static bool is_among(uint32_t ch, const wchar_t *set)
@@ -66,6 +72,14 @@ static bool is_hash_comment(const struct parser *p, uint32_t *at)
 	return skip(at, end, SEPARATORS LIT_DOTS DARK_DOTS) < end;
 }
 
+/* Lines keep their numbers */
+static void blank(uint32_t *at, const uint32_t *end)
+{
+	for (; at < end; at++)
+		if (*at != '\n')
+			*at = ' ';
+}
+
 static bool blank_comments(struct parser *p)
 {
 	for (uint32_t *at = p->start; at < p->end;) {
@@ -83,9 +97,8 @@ static bool blank_comments(struct parser *p)
 			at++;
 			continue;
 		}
-		for (; at < end; at++)
-			if (*at != '\n')
-				*at = ' ';
+		blank(at, end);
+		at = end;
 	}
 	return true;
 }
@@ -118,22 +131,47 @@ static size_t count_digits(const char *string, const char *digits)
 	return string[len] ? 0 : len;
 }
 
+/* As C, Arduino, BASIC, assemblers and Python's bytes have them */
+static const struct notation {
+	const char *prefix;
+	int base;
+} notations[] = {
+	{ "0b", 2 }, { "b", 2 }, { "%", 2 }, { "&b", 2 },
+	{ "0x", 16 }, { "$", 16 }, { "&h", 16 }, { "\\x", 16 },
+};
+
+/* The notation of @word, if it has a prefix and then no more than a byte's digits */
+static const struct notation *find_notation(const char *word)
+{
+	for (const struct notation *n = notations; n < notations + ARRAY_SIZE(notations); n++) {
+		size_t len = strlen(n->prefix), digits;
+
+		if (strncasecmp(word, n->prefix, len))
+			continue;
+		digits = count_digits(word + len, n->base == 2 ? "01" : DIGITS "abcdefABCDEF");
+		if (digits && digits <= (n->base == 2 ? 8 : 2))
+			return n;
+	}
+	return NULL;
+}
+
 static bool parse_word(struct parser *p, const uint32_t *at, const char *word, bool in_array)
 {
-	bool has_0x = word[0] == '0' && tolower(word[1]) == 'x';
-	const char *hex = has_0x ? word + 2 : word;
-	const char *binary = word + (word[0] == '0');
-	size_t hex_len = count_digits(hex, "0123456789abcdefABCDEF");
-	size_t binary_len = tolower(*binary) == 'b' ? count_digits(binary + 1, "01") : 0;
+	const struct notation *notation = find_notation(word);
+	const char *hex = strncasecmp(word, "0x", 2) ? word : word + 2;
+	size_t hex_len = count_digits(hex, DIGITS "abcdefABCDEF");
+	/* 010 is eight to C, but may be meant as decimal, hex or binary */
+	bool is_decimal = count_digits(word, DIGITS) && (word[0] != '0' || !word[1] || p->decimal);
 
-	if (binary_len && binary_len <= 8)
-		return add_number(p, at, word, binary + 1, 2);
-	if ((has_0x && hex_len == 1) || ((has_0x || !in_array) && hex_len == 2))
+	if (notation)
+		return add_number(p, at, word, word + strlen(notation->prefix), notation->base);
+	if (!in_array && hex_len == 2) {
+		p->doubtful_rows += is_decimal;
 		return add_number(p, at, word, hex, 16);
+	}
 
 	if (in_array) {
-		/* 010 is eight to C, but may be meant as decimal, hex or binary */
-		if (count_digits(word, "0123456789") && (word[0] != '0' || !word[1]))
+		if (is_decimal)
 			return add_number(p, at, word, word, 10);
 		return flaw_set(p->flaw, line_of(p, at),
 				"'%s' is not a row: write it like 0x0a, 0b01010, B01010 or 10",
@@ -142,8 +180,8 @@ static bool parse_word(struct parser *p, const uint32_t *at, const char *word, b
 
 	if (hex_len != 2 * BITMAP_SHORT && hex_len != 2 * BITMAP_TALL)
 		return flaw_set(p->flaw, line_of(p, at),
-				"'%s' is not a row: write it like .#.#., 0a, 0x0a or 0b01010%s",
-				word, hex_len ? "; decimal numbers go between { and }" : "");
+				"'%s' is not a row: write it like .#.#., 0a, 0x0a or 0b01010",
+				word);
 	for (; *hex; hex += 2) {
 		char pair[] = { hex[0], hex[1], 0 };
 
@@ -156,7 +194,7 @@ static bool parse_word(struct parser *p, const uint32_t *at, const char *word, b
 static bool parse_words(struct parser *p, uint32_t *at, const uint32_t *end, bool in_array)
 {
 	while ((at = skip(at, end, SEPARATORS)) < end) {
-		uint32_t *word_end = find(at, end, SEPARATORS);
+		uint32_t *word_end = find(at + 1, end, SEPARATORS L"\\");
 		char word[32] = "";
 		size_t len = word_end - at;
 
@@ -223,30 +261,94 @@ static bool parse_array(struct parser *p, uint32_t *open)
 	if (close == p->end)
 		return flaw_set(p->flaw, line_of(p, open), "this { is never closed");
 	if (second < p->end)
-		return flaw_set(p->flaw, line_of(p, second),
-				"a second array: keep each glyph in a file of its own");
+		return flaw_set(p->flaw, line_of(p, second), SECOND_ARRAY);
 	return parse_words(p, open + 1, close, true);
 }
 
-bool bitmap_parse(struct bitmap *bitmap, struct text *text, struct flaw *flaw)
+/* True if these are enough words for a glyph, and the first starts as a number does */
+static bool is_list(uint32_t *at, const uint32_t *end)
 {
-	struct parser p = { text->ch, text->ch + text->len, bitmap, flaw, text->ch };
+	unsigned int words = 0;
+
+	at = skip(at, end, SEPARATORS);
+	if (at == end || !is_among(*at, DIGITS L"Bb%$&\\"))
+		return false;
+	for (; at < end; words++)
+		at = skip(find(at + 1, end, SEPARATORS L"\\"), end, SEPARATORS);
+	return words >= BITMAP_SHORT - 1;
+}
+
+static uint32_t *find_list(const struct parser *p, uint32_t *at)
+{
+	while ((at = skip(at, p->end, LIST_ENDS)) < p->end) {
+		uint32_t *end = find(at, p->end, LIST_ENDS);
+
+		if (is_list(at, end))
+			break;
+		at = end;
+	}
+	return at;
+}
+
+/* A list, tuple or bytes of Python and its like, in its program, or numbers on their own */
+static bool parse_list(struct parser *p)
+{
+	uint32_t *list, *end, *second;
+
+	for (uint32_t *at = p->start; (at = find(at, p->end, L"#")) < p->end;)
+		blank(at, find(at, p->end, L"\n"));
+
+	list = find_list(p, p->start);
+	if (list == p->end)
+		return flaw_set(p->flaw, 1, "found no list of 7 or more numbers");
+	end = find(list, p->end, LIST_ENDS);
+	second = find_list(p, end);
+	return parse_words(p, list, end, true) &&
+	       (second == p->end || flaw_set(p->flaw, line_of(p, second), SECOND_ARRAY));
+}
+
+static bool check_height(struct parser *p)
+{
+	unsigned int height = p->bitmap->height;
+
+	p->bitmap->may_be_decimal = p->doubtful_rows == height;
+	/* The cursor's row, at the bottom, is often left out */
+	if (height == BITMAP_SHORT - 1 || height == BITMAP_TALL - 1)
+		p->bitmap->height++;
+	else if (height != BITMAP_SHORT && height != BITMAP_TALL)
+		return flaw_set(p->flaw, line_of(p, p->last_row), "found %u row%s, but " HEIGHTS,
+				height, height == 1 ? "" : "s");
+	return true;
+}
+
+/* A list is only tried last, so that it cannot change what any other file means */
+bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct flaw *flaw)
+{
+	struct parser p = { text->ch, text->ch + text->len, bitmap, flaw, text->ch, decimal, 0 };
+	unsigned int rows_read;
+	struct flaw list_flaw;
 	uint32_t *array;
 
 	*bitmap = (struct bitmap){};
 	if (!blank_comments(&p))
 		return false;
 	array = find_array(&p, p.start);
-	if (!(array < p.end ? parse_array(&p, array) : parse_lines(&p)))
-		return false;
+	if (array < p.end)
+		return parse_array(&p, array) && check_height(&p);
+	if (!decimal && parse_lines(&p) && check_height(&p))
+		return true;
 
-	/* The cursor's row, at the bottom, is often left out */
-	if (bitmap->height == BITMAP_SHORT - 1 || bitmap->height == BITMAP_TALL - 1)
-		bitmap->height++;
-	if (bitmap->height != BITMAP_SHORT && bitmap->height != BITMAP_TALL)
-		return flaw_set(flaw, line_of(&p, p.last_row), "found %u row%s, but " HEIGHTS,
-				bitmap->height, bitmap->height == 1 ? "" : "s");
-	return true;
+	rows_read = bitmap->height;
+	*bitmap = (struct bitmap){};
+	p.doubtful_rows = 0;
+	p.flaw = &list_flaw;
+	if (parse_list(&p) && check_height(&p))
+		return true;
+
+	/* The reading that came further knows best what is wrong */
+	if (decimal || bitmap->height > rows_read)
+		*flaw = list_flaw;
+	return false;
 }
 
 void bitmap_print_picture(const struct bitmap *bitmap, FILE *file)

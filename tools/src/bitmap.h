@@ -11,14 +11,20 @@
 #define BITMAP_SHORT		8
 #define BITMAP_TALL		11
 
-/* @height is BITMAP_SHORT or BITMAP_TALL, and bit 4 of a row is its leftmost dot */
+/**
+ * struct bitmap - a glyph
+ * @row: from the top, with bit 4 leftmost
+ * @height: BITMAP_SHORT or BITMAP_TALL
+ * @may_be_decimal: it was read as hex, but each row looks as much like decimal
+ */
 struct bitmap {
 	uint8_t row[BITMAP_TALL];
 	unsigned int height;
+	bool may_be_decimal;
 };
 
-/* Overwrites the comments in @text */
-bool bitmap_parse(struct bitmap *bitmap, struct text *text, struct flaw *flaw);
+/* Overwrites the comments in @text. With @decimal, a number with no prefix is never hex. */
+bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct flaw *flaw);
 
 void bitmap_print_picture(const struct bitmap *bitmap, FILE *file);
 void bitmap_print_hex(const struct bitmap *bitmap, FILE *file);

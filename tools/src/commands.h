@@ -11,6 +11,7 @@ void command_big(const struct args *args);
 void command_clear(const struct args *args);
 void command_cursor(const struct args *args);
 void command_display(const struct args *args);
+void command_doctor(const struct args *args);
 void command_glyph(const struct args *args);
 void command_goto(const struct args *args);
 void command_home(const struct args *args);

@@ -17,12 +17,12 @@ static void check_slot(const struct lcd *lcd, unsigned int slot)
 		     slot, lcd->path, lcd->info.glyph_slots - 1);
 }
 
-static struct bitmap bitmap_from_word(const char *word)
+static struct bitmap bitmap_from_word(const char *word, bool decimal)
 {
 	struct text text = text_from_string(word);
 	struct bitmap bitmap;
 	struct flaw flaw;
-	bool good = bitmap_parse(&bitmap, &text, &flaw);
+	bool good = bitmap_parse(&bitmap, &text, decimal, &flaw);
 	size_t len = strlen(word);
 
 	free(text.ch);
@@ -43,6 +43,8 @@ static void define_glyph(const struct args *args, unsigned int slot, struct bitm
 	if (bitmap.height > lcd.info.glyph_rows)
 		fail("this glyph is for the 5x10 font: those of %s have %u rows",
 		     lcd.path, lcd.info.glyph_rows);
+	if (bitmap.may_be_decimal)
+		notice("these numbers were read as hex: if they are decimal, add --decimal");
 	memcpy(glyph.rows, bitmap.row, bitmap.height);
 	lcd_ioctl(&lcd, LCDTERM_SET_GLYPH, &glyph);
 	lcd_sync(&lcd);
@@ -81,16 +83,17 @@ void command_glyph(const struct args *args)
 	unsigned int slot = parse_number("SLOT", args->word[0], 0, MAX_SLOT);
 	const char *word = args->words > 1 ? args->word[1] : NULL;
 	const char *path = args->option[OPT_FILE];
+	bool decimal = args->option[OPT_DECIMAL];
 
 	if (!!word + !!path + !!args->option[OPT_HEX] > 1)
 		fail_usage("give only one of HEX16, --file, release and --hex");
 
 	if (path)
-		define_glyph(args, slot, input_bitmap(path));
+		define_glyph(args, slot, input_bitmap(path, decimal));
 	else if (!word)
 		print_glyph(args, slot);
 	else if (!strcmp(word, "release"))
 		release_glyph(args, slot);
 	else
-		define_glyph(args, slot, bitmap_from_word(word));
+		define_glyph(args, slot, bitmap_from_word(word, decimal));
 }

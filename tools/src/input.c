@@ -10,49 +10,56 @@
 /* Days of marquee, yet an endless pipe cannot use up a small board's memory */
 #define MAX_FILE_SIZE	(1024 * 1024)
 
-static const char *file_name(const char *path)
+const char *input_name(const char *path)
 {
 	return strcmp(path, "-") ? path : "standard input";
 }
 
-static noreturn void fail_in_file(const char *path, const struct flaw *flaw)
+void input_fail(const char *path, const struct flaw *flaw)
 {
-	fail("%s: line %u: %s", file_name(path), flaw->line, flaw->message);
+	fail("%s: line %u: %s", input_name(path), flaw->line, flaw->message);
+}
+
+FILE *input_open(const char *path)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+
+	if (!file)
+		fail("cannot open %s: %s", path, strerror(errno));
+	return file;
 }
 
 struct text input_file(const char *path)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	FILE *file = input_open(path);
 	static uint8_t bytes[MAX_FILE_SIZE + 1];
 	struct text text;
 	struct flaw flaw;
 	size_t size;
 
-	if (!file)
-		fail("cannot open %s: %s", path, strerror(errno));
 	size = fread(bytes, 1, sizeof(bytes), file);
 	if (ferror(file))
-		fail("cannot read %s: %s", file_name(path), strerror(errno));
+		fail("cannot read %s: %s", input_name(path), strerror(errno));
 	if (size > MAX_FILE_SIZE)
-		fail("%s is larger than 1 MiB, the most that lcdctl reads", file_name(path));
+		fail("%s is larger than 1 MiB, the most that lcdctl reads", input_name(path));
 	if (file != stdin)
 		fclose(file);
 
 	if (!text_from_file(&text, bytes, size, &flaw))
-		fail_in_file(path, &flaw);
+		input_fail(path, &flaw);
 	return text;
 }
 
-struct bitmap input_bitmap(const char *path)
+struct bitmap input_bitmap(const char *path, bool decimal)
 {
 	struct text text = input_file(path);
 	struct bitmap bitmap;
 	struct flaw flaw;
-	bool good = bitmap_parse(&bitmap, &text, &flaw);
+	bool good = bitmap_parse(&bitmap, &text, decimal, &flaw);
 
 	free(text.ch);
 	if (!good)
-		fail_in_file(path, &flaw);
+		input_fail(path, &flaw);
 	return bitmap;
 }
 
@@ -74,13 +81,15 @@ struct text input_words(char **word, int words)
 	return text;
 }
 
-struct text input_text(const struct args *args)
+struct cells input_cells(const struct args *args)
 {
 	const char *path = args->option[OPT_FILE];
 
 	if (path && args->words)
 		fail_usage("give either text or --file, not both");
-	if (args->words)
-		return input_words(args->word, args->words);
-	return input_file(path ? path : "-");
+	if (args->option[OPT_FOLLOW] && args->words)
+		fail_usage("--follow reads its lines from standard input, so give no text");
+	if (args->words || args->option[OPT_FOLLOW])
+		return cells_from_text(input_words(args->word, args->words));
+	return cells_from_text(input_file(path ? path : "-"));
 }

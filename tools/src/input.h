@@ -5,16 +5,19 @@
 
 #include "args.h"
 #include "bitmap.h"
-#include "text.h"
+#include "cells.h"
 
-/* In both, the @path "-" is standard input */
+/* In all of these, the @path "-" is standard input */
+const char *input_name(const char *path);
+FILE *input_open(const char *path);
+noreturn void input_fail(const char *path, const struct flaw *flaw);
 struct text input_file(const char *path);
-struct bitmap input_bitmap(const char *path);
+struct bitmap input_bitmap(const char *path, bool decimal);
 
 /* The words, with a space between them as echo puts it */
 struct text input_words(char **word, int words);
 
-/* The command's words, or else its --file, or else standard input */
-struct text input_text(const struct args *args);
+/* The command's words, or else its --file, or else standard input. With --follow, nothing. */
+struct cells input_cells(const struct args *args);
 
 #endif

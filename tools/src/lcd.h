@@ -20,7 +20,8 @@ struct lcd {
 	struct lcdterm_info info;
 };
 
-enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+/* The node that --device means: "lcd1" and "1" are short for /dev/lcd1 */
+const char *lcd_path(const struct args *args);
 
 struct lcd lcd_open_to_read(const struct args *args);
 struct lcd lcd_open_to_write(const struct args *args);
@@ -32,15 +33,8 @@ void lcd_set(const struct lcd *lcd, unsigned long request, uint32_t value);
 /* Waits until the panel shows every change */
 void lcd_sync(const struct lcd *lcd);
 
-/* From here on, rows count from 0 */
-void lcd_check_row(const struct lcd *lcd, unsigned int row);
-
-/* Replaces @row in one step, and leaves the cursor alone. @len is at most the width. */
-void lcd_put_row(const struct lcd *lcd, unsigned int row, const struct cell *cell, size_t len,
-		 enum align align);
-
-unsigned int option_row(const struct args *args);
-enum align option_align(const struct args *args);
+/* @row and @col count from 0 */
+void lcd_check_cell(const struct lcd *lcd, unsigned int row, unsigned int col);
 
 const char *lcd_rom_name(const struct lcd *lcd);
 

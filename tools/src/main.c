@@ -10,7 +10,9 @@
 #include "util.h"
 
 #define WITH(option)	(1U << (option))
+#define WITH_AREA	(WITH(OPT_ROW) | WITH(OPT_COL) | WITH(OPT_WIDTH))
 #define ANY		INT_MAX
+#define MORE		"\n       "
 
 static const struct command {
 	const char *name;
@@ -21,28 +23,35 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "print", command_print, 0, ANY,
-	  WITH(OPT_ROW) | WITH(OPT_ALIGN) | WITH(OPT_CUT) | WITH(OPT_FILE),
-	  " [--row ROW] [--align left|center|right] [--cut] [--file FILE | TEXT...]",
-	  "replace the screen, or some rows, with text" },
+	  WITH_AREA | WITH(OPT_ALIGN) | WITH(OPT_CUT) | WITH(OPT_FILE) | WITH(OPT_FOLLOW) |
+	  WITH(OPT_SCROLL) | WITH(OPT_SPEED) | WITH(OPT_REST) | WITH(OPT_PAGES),
+	  " [--row ROW] [--col COL] [--width N] [--align left|center|right]" MORE
+	  " [--cut] [--scroll [--speed CELLS] [--rest SECONDS] | --pages SECONDS]" MORE
+	  " [--follow] [--file FILE | TEXT...]",
+	  "replace the screen, rows or a field with text" },
 	{ "marquee", command_marquee, 0, ANY,
 	  WITH(OPT_ROW) | WITH(OPT_SPEED) | WITH(OPT_COUNT) | WITH(OPT_FILE),
 	  " [--row ROW] [--speed CELLS] [--count N] [--file FILE | TEXT...]",
 	  "scroll text through a row, N times or until Ctrl-C" },
-	{ "bar", command_bar, 1, ANY, WITH(OPT_ROW),
-	  " [--row ROW] PERCENT [LABEL...]", "draw a bar graph" },
-	{ "big", command_big, 0, ANY, WITH(OPT_ROW) | WITH(OPT_ALIGN) | WITH(OPT_HEIGHT),
-	  " [--row ROW] [--align left|center|right] [--height 2|4] [DIGITS...]",
+	{ "bar", command_bar, 0, ANY, WITH_AREA | WITH(OPT_FOLLOW),
+	  " [--row ROW] [--col COL] [--width N] PERCENT | --follow [LABEL...]",
+	  "draw a bar graph" },
+	{ "big", command_big, 0, ANY,
+	  WITH_AREA | WITH(OPT_ALIGN) | WITH(OPT_HEIGHT) | WITH(OPT_FOLLOW),
+	  " [--row ROW] [--col COL] [--width N] [--align left|center|right]" MORE
+	  " [--height 2|4] [--follow | DIGITS...]",
 	  "draw large digits, and : . - and space" },
-	{ "glyph", command_glyph, 1, 2, WITH(OPT_FILE) | WITH(OPT_HEX),
-	  " SLOT [HEX16 | --file FILE | release | --hex]",
+	{ "glyph", command_glyph, 1, 2, WITH(OPT_FILE) | WITH(OPT_HEX) | WITH(OPT_DECIMAL),
+	  " SLOT [HEX16 | --file FILE | release | --hex] [--decimal]",
 	  "define, release or print a character of your own" },
 	{ "clear", command_clear, 0, 0, 0, "", "blank the screen, then as home" },
 	{ "home", command_home, 0, 0, 0, "", "move the cursor to 1 1 and undo any shift" },
 	{ "goto", command_goto, 2, 2, 0, " ROW COL", "move the cursor" },
-	{ "cursor", command_cursor, 1, 1, 0, " off|underline|blink|both", "choose the cursor" },
+	{ "cursor", command_cursor, 1, 1, 0, " on|off|underline|blink|both", "choose the cursor" },
 	{ "shift", command_shift, 1, 2, 0, " left|right [N]", "move all rows sideways" },
 	{ "display", command_display, 1, 1, 0, " on|off", "show or hide the text" },
-	{ "backlight", command_backlight, 1, 1, 0, " on|off|PERCENT", "switch or dim the light" },
+	{ "backlight", command_backlight, 1, 1, WITH(OPT_FOR),
+	  " on|off|PERCENT [--for SECONDS]", "switch or dim the light" },
 	{ "reset", command_reset, 0, 0, 0, "", "clear, release glyphs, initialise the panel" },
 	{ "show", command_show, 0, 0, 0, "", "print what is on the screen" },
 	{ "info", command_info, 0, 0, WITH(OPT_JSON), " [--json]", "print size and state" },
@@ -69,7 +78,8 @@ static void print_help(void)
 	     "  -d, --device DEVICE       the display to use (default /dev/lcd0)\n"
 	     "  -h, --help                print this help\n"
 	     "  -V, --version             print the version\n\n"
-	     "With no text, print, marquee and big read standard input. See also: man lcdctl");
+	     "With no text, print, marquee and big read standard input to its end. For a\n"
+	     "pipe that stays open, --follow shows each line as it comes. See also: man lcdctl");
 }
 
 static const struct command *find_command(const char *name)
@@ -102,9 +112,9 @@ int main(int argc, char **argv)
 	struct args args;
 
 	args_parse(&args, argc, argv);
-	if (args.option[OPT_HELP])
+	if (args.option[OPT_HELP] || (args.words && !strcmp(*args.word, "help")))
 		print_help();
-	else if (args.option[OPT_VERSION])
+	else if (args.option[OPT_VERSION] || (args.words && !strcmp(*args.word, "version")))
 		puts("lcdctl " VERSION);
 	else
 		run_command(&args);

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "area.h"
 #include "commands.h"
 #include "input.h"
-#include "lcd.h"
 
 #define DEFAULT_SPEED	4	/* cells a second: liquid crystal smears much above this */
 #define MAX_SPEED	100
@@ -24,7 +24,7 @@ static void draw(const struct lcd *lcd, unsigned int row, struct cells text, siz
 
 		window[col] = at < text.len ? text.cell[at] : (struct cell){ .ch = ' ' };
 	}
-	lcd_put_row(lcd, row, window, lcd->info.cols, ALIGN_LEFT);
+	put_row(lcd, row, window, lcd->info.cols);
 	lcd_sync(lcd);
 }
 
@@ -55,14 +55,14 @@ void command_marquee(const struct args *args)
 	long step_ns = NSEC_PER_SEC / option_number(args, OPT_SPEED, MAX_SPEED, DEFAULT_SPEED);
 	struct timespec step = { step_ns / NSEC_PER_SEC, step_ns % NSEC_PER_SEC };
 	int passes_left = option_number(args, OPT_COUNT, INT_MAX, 0);
-	unsigned int row = option_row(args);
-	struct cells text = cells_from_text(input_text(args));
+	unsigned int row = area_from_options(args).row;
+	struct cells text = input_cells(args);
 	struct lcd lcd = lcd_open_to_write(args);
 	size_t period, offset = 0;
 	sigset_t signals;
 	int caught;
 
-	lcd_check_row(&lcd, row);
+	lcd_check_cell(&lcd, row, 0);
 	cells_join_lines(&text);
 	period = text.len + GAP > lcd.info.cols ? text.len + GAP : lcd.info.cols;
 

@@ -1,108 +1,102 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl print: lay text out in rows */
+/* lcdctl print: text that wraps, is cut, scrolls or comes in pages */
 #include <stdlib.h>
+#include <time.h>
 
+#include "area.h"
 #include "commands.h"
+#include "follow.h"
 #include "input.h"
-#include "lcd.h"
+#include "layout.h"
 
-enum long_lines { CUT, WRAP_AT_SPACES, WRAP_ANYWHERE };
-
-/**
- * struct layout - text divided among rows
- * @rows: rows that may be used
- * @cols: their width
- * @row: the part of the text in each row
- * @used: rows that were needed
- * @lost: characters, other than spaces, that found no room
- */
-struct layout {
-	size_t rows, cols;
-	struct cells row[MAX_ROWS];
-	size_t used, lost;
+struct print {
+	struct lcd lcd;
+	struct area area;
+	bool whole_screen, cut, scroll;
+	struct pace pace;
+	uint32_t page_ms;
 };
 
-static void lose(struct layout *layout, const struct cell *cell, size_t len)
+/* With @all_rows, those that the text leaves are blanked */
+static void put_layout(const struct print *p, const struct layout *layout, bool all_rows)
 {
-	for (size_t i = 0; i < len; i++)
-		layout->lost += cell[i].ch != ' ';
+	for (size_t i = 0; i < (all_rows ? layout->rows : layout->used); i++)
+		area_scroll(&p->area, &p->lcd, i, layout->row[i], p->pace);
 }
 
-/* How much of @line, which is too long, goes in the next row */
-static size_t find_break(struct cells line, size_t cols)
+static void draw_pages(const struct print *p, struct layout *layout, struct cells text)
 {
-	for (size_t len = cols; len; len--)
-		if (line.cell[len].ch == ' ' && line.cell[len - 1].ch != ' ')
-			return len;
-	return cols;
+	struct timespec time = { p->page_ms / 1000, p->page_ms % 1000 * 1000000 };
+
+	do {
+		text = layout_page(layout, text);
+		put_layout(p, layout, true);
+		lcd_sync(&p->lcd);
+		nanosleep(&time, NULL);
+	} while (text.len);
 }
 
-static void add_line(struct layout *layout, struct cells line, enum long_lines long_lines)
+static bool report_loss(const struct print *p, size_t lost, struct flaw *flaw)
 {
-	while (layout->used < layout->rows) {
-		size_t len = line.len < layout->cols ? line.len : layout->cols;
+	const char *plural = lost == 1 ? "" : "s";
 
-		if (len < line.len && long_lines == WRAP_AT_SPACES)
-			len = find_break(line, layout->cols);
-		layout->row[layout->used++] = (struct cells){ line.cell, len };
+	if (p->scroll)
+		return flaw_set(flaw, 0, "%zu character%s did not fit: %s %d cells, and %s", lost,
+				plural, "each line takes one row, which scrolls up to",
+				LCDTERM_FIELD_CELLS, "--cut allows this");
+	return flaw_set(flaw, 0, "%zu character%s did not fit on the %ux%u display: %s", lost,
+			plural, p->lcd.info.cols, p->lcd.info.rows,
+			"--scroll or --pages shows more, and --cut allows this");
+}
 
-		while (len < line.len && line.cell[len].ch == ' ')
-			len++;
-		line.cell += len;
-		line.len -= len;
-		if (!line.len || long_lines == CUT)
-			break;
+static bool draw(void *job, struct cells text, struct flaw *flaw)
+{
+	const struct print *p = job;
+	struct layout layout = {
+		.rows = p->lcd.info.rows - p->area.row,
+		.cols = p->scroll ? LCDTERM_FIELD_CELLS : p->area.width,
+	};
+
+	if (p->page_ms) {
+		draw_pages(p, &layout, text);
+		return true;
 	}
-	lose(layout, line.cell, line.len);
+
+	if (p->whole_screen && !p->cut && !p->scroll)
+		layout_wrap(&layout, text);
+	else
+		layout_cut(&layout, text);
+	put_layout(p, &layout, p->whole_screen);
+	return !layout.lost || p->cut || report_loss(p, layout.lost, flaw);
 }
 
-static void lay_out(struct layout *layout, struct cells text, enum long_lines long_lines,
-		    bool keep_blank_lines)
+static struct print print_from_options(const struct args *args)
 {
-	*layout = (struct layout){ .rows = layout->rows, .cols = layout->cols };
+	const char * const *option = args->option;
+	struct print p = {
+		.area = area_from_options(args),
+		.whole_screen = !option[OPT_ROW] && !option[OPT_COL] && !option[OPT_WIDTH],
+		.cut = option[OPT_CUT],
+		.scroll = option[OPT_SCROLL],
+		.page_ms = option_milliseconds(args, OPT_PAGES, SECONDS_A_DAY),
+		.pace.rest = option_milliseconds(args, OPT_REST, LCDTERM_MAX_PACE_MS / 1000),
+	};
 
-	for (size_t start = 0, end; start <= text.len; start = end + 1) {
-		end = start;
-		while (end < text.len && text.cell[end].ch != '\n')
-			end++;
-		if (end > start || keep_blank_lines)
-			add_line(layout, (struct cells){ text.cell + start, end - start },
-				 long_lines);
-	}
-}
-
-/* Gives up blank lines, and then whole words, before it gives up any text */
-static void wrap(struct layout *layout, struct cells text)
-{
-	lay_out(layout, text, WRAP_AT_SPACES, true);
-	if (layout->lost)
-		lay_out(layout, text, WRAP_AT_SPACES, false);
-	if (layout->lost)
-		lay_out(layout, text, WRAP_ANYWHERE, false);
+	if (option[OPT_SPEED])
+		p.pace.step = 1000 / option_number(args, OPT_SPEED, 1000 / LCDTERM_MIN_STEP_MS, 0);
+	if ((p.pace.step || p.pace.rest) && !p.scroll)
+		fail_usage("--speed and --rest go with --scroll");
+	if (p.scroll && p.page_ms)
+		fail_usage("give either --scroll or --pages, not both");
+	return p;
 }
 
 void command_print(const struct args *args)
 {
-	bool whole_screen = !args->option[OPT_ROW];
-	unsigned int first_row = option_row(args);
-	enum align align = option_align(args);
-	struct cells text = cells_from_text(input_text(args));
-	struct lcd lcd = lcd_open_to_write(args);
-	struct layout layout = { .rows = lcd.info.rows - first_row, .cols = lcd.info.cols };
+	struct print p = print_from_options(args);
+	struct cells text = input_cells(args);
 
-	lcd_check_row(&lcd, first_row);
-	if (whole_screen && !args->option[OPT_CUT])
-		wrap(&layout, text);
-	else
-		lay_out(&layout, text, CUT, true);
-
-	for (size_t i = 0; i < (whole_screen ? layout.rows : layout.used); i++)
-		lcd_put_row(&lcd, first_row + i, layout.row[i].cell, layout.row[i].len, align);
-	free(text.cell);
-	lcd_sync(&lcd);
-
-	if (layout.lost && !args->option[OPT_CUT])
-		fail("%zu character%s did not fit on the %ux%u display: %s",
-		     layout.lost, layout.lost == 1 ? "" : "s", lcd.info.cols, lcd.info.rows,
-		     "marquee shows any length, and --cut allows this");
+	p.lcd = lcd_open_to_write(args);
+	area_fit(&p.area, &p.lcd);
+	draw_input(args, &p.lcd, text, draw, &p);
 }

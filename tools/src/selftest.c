@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "area.h"
 #include "commands.h"
-#include "lcd.h"
 
 #define ROM_CODE(code)	(0xf000 + (code))
 
@@ -25,7 +25,7 @@ static void put_string(const struct lcd *lcd, unsigned int row, const char *stri
 
 	for (len = 0; string[len] && len < lcd->info.cols; len++)
 		line[len] = (struct cell){ .ch = string[len] };
-	lcd_put_row(lcd, row, line, len, ALIGN_LEFT);
+	put_row(lcd, row, line, len);
 }
 
 static void show_blocks(const struct lcd *lcd)
@@ -35,7 +35,7 @@ static void show_blocks(const struct lcd *lcd)
 	for (unsigned int col = 0; col < lcd->info.cols; col++)
 		line[col] = (struct cell){ .ch = FULL_BLOCK };
 	for (unsigned int row = 0; row < lcd->info.rows; row++)
-		lcd_put_row(lcd, row, line, lcd->info.cols, ALIGN_LEFT);
+		put_row(lcd, row, line, lcd->info.cols);
 
 	puts("blocks: every cell should be a solid block.\n"
 	     "  Nothing, or faint: turn the contrast trimmer (V0), and check the power.\n"
@@ -111,7 +111,7 @@ static void show_rom(const struct lcd *lcd)
 	size_t len = ARRAY_SIZE(line) < lcd->info.cols ? ARRAY_SIZE(line) : lcd->info.cols;
 
 	for (unsigned int row = 0; row < lcd->info.rows; row++)
-		lcd_put_row(lcd, row, line, row ? 0 : len, ALIGN_LEFT);
+		put_row(lcd, row, line, row ? 0 : len);
 
 	printf("rom: the three characters after ROM tell which one the panel has.\n"
 	       "    ｱαä  a00       (a Japanese letter, alpha, a with two dots)\n"
@@ -141,10 +141,10 @@ static void leave_on_bus(const struct lcd *lcd, unsigned int code)
 {
 	struct cell cell = { .ch = '-' };
 
-	lcd_put_row(lcd, 0, &cell, 1, ALIGN_LEFT);
+	put_row(lcd, 0, &cell, 1);
 	lcd_sync(lcd);
 	cell.ch = ROM_CODE(code);
-	lcd_put_row(lcd, 0, &cell, 1, ALIGN_LEFT);
+	put_row(lcd, 0, &cell, 1);
 	lcd_sync(lcd);
 }
 

@@ -8,7 +8,6 @@
 #include "text.h"
 
 #define BYTE_ORDER_MARK	0xfeff
-#define DOS_END_OF_FILE	0x1a
 
 bool flaw_set(struct flaw *flaw, unsigned int line, const char *format, ...)
 {

@@ -10,6 +10,8 @@
 #include "terminal/text.h"
 #include "util.h"
 
+#define DOS_END_OF_FILE	0x1a
+
 /* The most characters that one call of a reader adds to a text */
 #define READER_MAX	(LCDTERM_UTF8_MAX + 1)
 

@@ -24,6 +24,7 @@
 #define LCDTERM_CAP_BRIGHTNESS		0x02	/* the light can be dimmed */
 #define LCDTERM_CAP_HARDWARE_SHIFT	0x04	/* a shift step is one instruction */
 #define LCDTERM_CAP_READ		0x08	/* the driver may read the panel */
+#define LCDTERM_CAP_OLED		0x10	/* the dots give their own light */
 
 /**
  * struct lcdterm_info - what a display is and can do

@@ -1,0 +1,213 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl in a status screen: fields, scrolling, pipes that stay open, pages and a timed light."""
+
+import os
+import re
+
+import pytest
+
+from lcdctl import Lcdctl
+from rig import NATIVE, Display, Machine
+
+DISPLAYS = {'20x4': Display(20, 4, alias=0), 'backpack': Display(i2c=NATIVE),
+            'oled': Display(compatible='winstar,ws0010', backlight=None),
+            'oled-backpack': Display(compatible='winstar,ws0010', i2c=NATIVE)}
+TITLE = 'abcdefghijklmnopqrstuvwxyz'
+FORECAST = ('Cloudy at first, with occasional showers spreading eastwards through the afternoon. '
+            'Becoming windy overnight, and colder tomorrow with frost inland.')
+
+
+@pytest.fixture(scope='module')
+def vm():
+    with Machine(list(DISPLAYS.values())) as machine:
+        machine.run('mkfifo /tmp/pipe')
+        yield machine
+
+
+@pytest.fixture
+def lcd(vm, request):
+    lcdctl = Lcdctl(DISPLAYS[getattr(request, 'param', '20x4')])
+    lcdctl('reset')
+    return lcdctl
+
+
+class Pipe:
+    """lcdctl, reading a pipe that stays open until end()."""
+
+    def __init__(self, lcd, line):
+        self.lcd = lcd
+        self.process = lcd.spawn(f'{line} < /tmp/pipe')
+        self.file = lcd.vm.open('/tmp/pipe', os.O_WRONLY)
+
+    def send(self, data):
+        self.file.write_all(data)
+        self.lcd.vm.sleep(0.1)
+        return self.lcd.panel.lines()
+
+    def end(self):
+        self.file.close()
+        return self.process.wait()
+
+
+def test_a_field_leaves_the_rest_of_its_row(lcd):
+    lcd('print -r 1 Vol')
+    lcd('print -r 1 --col 16 12:34')
+    lcd('print --col 5 --width 4 --align right 100%')
+    assert lcd.panel.lines() == ['Vol 100%       12:34', '', '', '']
+    lcd('print --col 5 --width 4 --align right 9%')
+    lcd('bar --col 10 --width 5 60')
+    lcd('print --width 3 Up')
+    assert lcd.panel.lines() == ['Up    9% ███   12:34', '', '', '']
+
+    lcd('shift left 39')
+    lcd('print -r 2 -c 1 -w 3', 'abc\nde')
+    assert lcd.panel.lines()[1:] == ['abc', 'de', '']
+
+
+def test_text_does_not_leave_its_field(lcd):
+    rows = lcd.fill()
+    result = lcd.attempt('print --col 2 --width 3 12345')
+    assert result.status == 1 and '2 characters did not fit' in result.stderr
+    assert lcd.panel.lines() == ['a123' + rows[0][4:], *rows[1:]]
+    lcd.refuses('print --col 21 x', 'there is no column 21')
+    lcd.refuses('bar --col 18 --width 4 5', 'there is no column 21')
+
+
+def test_scroll_returns_at_once_and_changes_no_mode(vm, lcd):
+    rows = lcd.fill()
+    lcd(f'print --row 2 --scroll {TITLE}')
+    assert lcd.panel.lines() == [rows[0], TITLE[:20], *rows[2:]]
+    for _ in range(2):
+        vm.sleep(1.05)
+        lcd(f'print --row 2 --scroll {TITLE}')
+    assert lcd.panel.lines()[1] == TITLE[3:23]
+    assert lcd.display.show(f'\f{TITLE}')[:2] == [TITLE[:20], TITLE[20:]]
+
+
+def test_scroll_gives_each_line_a_row(vm, lcd):
+    lcd.fill()
+    lcd('print --scroll --align center --speed 10 --rest 0.5', f'Artist\n{TITLE}')
+    vm.sleep(0.75)
+    assert lcd.panel.lines() == ['       Artist', TITLE[3:23], '', '']
+
+
+def test_a_field_scrolls_between_a_label_and_a_clock(vm, lcd):
+    lcd('print Now')
+    lcd(f'print --col 5 --width 10 --scroll {TITLE}')
+    vm.sleep(2.1)
+    lcd('print --col 16 12:35')
+    assert lcd.panel.lines()[0] == f'Now {TITLE[3:13]} 12:35'
+
+
+def test_scroll_says_when_it_cuts(vm, lcd):
+    lcd(f'print --scroll {"é" * 256}')
+    result = lcd.attempt(f'print --scroll --speed 100 --rest 5 {"x" * 250}{TITLE}')
+    assert result.status == 1 and re.search('20 characters did not fit.*256 cells', result.stderr)
+    vm.sleep(10)
+    assert lcd.panel.lines()[0] == 'x' * 14 + TITLE[:6]
+    lcd(f'print --scroll --cut {"x" * 300}')
+
+
+def test_follow_shows_each_line_as_it_comes(lcd):
+    pipe = Pipe(lcd, 'print --follow')
+    assert pipe.send('a first line that has to wrap\n')[:2] == ['a first line that', 'has to wrap']
+    assert pipe.send(b'Gr\xc3')[:2] == ['a first line that', 'has to wrap']
+    assert pipe.send(b'\xbc\xc3\x9fe\r\n') == ['Grüβe', '', '', '']
+    assert pipe.send('10%\r20%\r')[0] == '20%'
+    pipe.send('no newline')
+    assert pipe.end() == (0, '', '') and lcd.panel.lines()[0] == 'no newline'
+
+
+def test_follow_reports_the_first_long_line_and_carries_on(lcd):
+    rows = lcd.fill()
+    pipe = Pipe(lcd, 'print --follow --row 4')
+    assert pipe.send(f'one\n{TITLE}\n{TITLE * 900}\nlast\n') == [*rows[:3], 'last']
+    status, _, errors = pipe.end()
+    assert status == 1 and errors.count('\n') == 1 and 'line 2: 6 characters' in errors
+
+
+def test_follow_for_big(lcd):
+    lcd('big 12:34')
+    expected = lcd('show')
+    pipe = Pipe(lcd, 'big --follow')
+    pipe.send('88:88\n')
+    assert lcd('show') != expected
+    pipe.send('noon\n12:34\n')
+    assert lcd('show') == expected
+    status, _, errors = pipe.end()
+    assert status == 1 and "line 2: big draws only digits" in errors
+
+
+def test_follow_for_bar(lcd):
+    pipe = Pipe(lcd, 'bar --follow --width 14 CPU')
+    for line, row in (('50', 'CPU █████'), ('', 'CPU █████'), ('  20,0 %', 'CPU ██'),
+                      ('busy', 'CPU ██'), ('100% RAM', 'RAM ' + '█' * 10)):
+        assert pipe.send(line + '\n')[0] == row
+    assert "line 4: 'busy' is not a percentage" in pipe.end().stderr
+
+
+def test_following_takes_fixed_memory(vm, lcd):
+    def peak():
+        return re.search(r'VmPeak:.*', vm.read_text(f'/proc/{pipe.process.pid}/status'))[0]
+
+    pipe = Pipe(lcd, 'print --follow --cut')
+    pipe.send('x' * 5000 + '\n')
+    before = peak()
+    assert pipe.send('a line of a log\n' * 8000 + 'x' * 2**20 + '\nend\n')[0] == 'end'
+    assert peak() == before and pipe.end() == (0, '', '')
+
+
+@pytest.mark.faults
+@pytest.mark.parametrize('lcd', ['backpack'], indirect=True)
+def test_following_outlasts_a_loose_plug(vm, lcd):
+    pipe = Pipe(lcd, 'print --follow')
+    lcd.panel.fault('unplug')
+    pipe.send('missed\n')
+    lcd.panel.fault('unplug', 0)
+    pipe.send('back\n')
+    assert pipe.end() == (0, '', '') and lcd.panel.lines() == ['back', '']
+
+
+@pytest.mark.parametrize('first_row, count', [(1, 3), (3, 5)])
+def test_pages_keep_every_word_whole(vm, lcd, first_row, count):
+    rows = lcd.fill()
+    process = lcd.spawn(f'print --pages 2 --row {first_row}', FORECAST)
+    words = []
+    for _ in range(count):
+        vm.sleep(1)
+        assert lcd.panel.lines()[:first_row - 1] == rows[:first_row - 1]
+        words += ' '.join(lcd.panel.lines()[first_row - 1:]).split()
+        vm.sleep(1)
+    assert words == FORECAST.split() and process.wait() == (0, '', '')
+
+
+def test_the_light_goes_off_by_itself(vm, lcd):
+    lcd('backlight off')
+    lcd('backlight on --for 30')
+    vm.sleep(29.5)
+    assert lcd.panel.state().backlight
+    vm.sleep(1)
+    assert not lcd.panel.state().backlight
+
+
+def test_an_oled_is_darkened_with_display_off(vm):
+    for name, status in (('oled', 1), ('oled-backpack', 0)):
+        result = Lcdctl(DISPLAYS[name]).attempt('backlight off')
+        assert result.status == status
+        assert 'display off' in result.stderr and 'pin_bl' not in result.stderr
+
+
+def test_what_people_type_is_taken(vm, lcd):
+    vm.run("lcdctl -d lcd0 bar ' 40'; lcdctl -d 0 bar -r 2 42,5; lcdctl cursor on")
+    assert lcd('show').split() == ['█' * 8, '█' * 8 + '▌']
+    assert lcd.panel.cursor()[0].underline
+
+
+def test_a_glyph_that_may_be_decimal_is_hex_with_a_warning(lcd):
+    ring = '14,17,17,17,17,17,17,14'
+    lcd.display.show('\x1b[LG0;\0')
+    result = lcd.attempt('glyph 0 --file -', ring)
+    assert result.status == 0 and '--decimal' in result.stderr
+    assert lcd.panel.bitmap(0, 0) == (0x14, *[0x17] * 6, 0x14)
+    lcd('glyph 0 --decimal --file -', ring)
+    assert lcd.panel.bitmap(0, 0) == (14, *[17] * 6, 14)
