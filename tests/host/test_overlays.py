@@ -213,6 +213,14 @@ def test_manual_lists_each_parameter():
     assert set(re.findall(r'`(.*?)`', ' '.join(rows))) == offered
 
 
+def test_the_doctor_knows_each_overlay_and_its_parameters():
+    source = run('cpp', '-P', f'-I{ROOT}/tools/src', ROOT / 'tools/src/config_txt.c')
+    known = {name: set(re.findall(r'[\w-]+', parameters))
+             for name, parameters in re.findall(r'{ "(lcdterm[\w-]*)", (.*) }', source)}
+    assert known == {path.stem: set(parse(path.read_bytes()).at('__overrides__').properties)
+                     for path in overlay_folder().glob('*.dtbo')}
+
+
 def test_documented_config_lines_fit_and_apply(complaints):
     configs = []
     for page in [*ROOT.glob('*.md'), *ROOT.glob('Documentation/**/*.md')]:

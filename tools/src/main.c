@@ -55,6 +55,7 @@ static const struct command {
 	{ "reset", command_reset, 0, 0, 0, "", "clear, release glyphs, initialise the panel" },
 	{ "show", command_show, 0, 0, 0, "", "print what is on the screen" },
 	{ "info", command_info, 0, 0, WITH(OPT_JSON), " [--json]", "print size and state" },
+	{ "doctor", command_doctor, 0, 0, 0, "", "say why nothing shows, and what to do next" },
 	{ "selftest", command_selftest, 0, 1, 0, " [blocks|rows|lines|rom|pins]",
 	  "check the wiring and identify the character ROM" },
 };
