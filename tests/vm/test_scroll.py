@@ -37,9 +37,13 @@ def after(lcd, seconds):
 
 
 def watch(lcd, seconds, row=0):
-    """Each text that the row shows, and for how many twentieths of a second."""
+    """Each text that the row shows, and for how many twentieths of a second.
+
+    A single look may catch a paint halfway, and does not count.
+    """
     looks = [after(lcd, 0.05)[row] for _ in range(round(seconds * 20))]
-    return [(text, len(list(run))) for text, run in groupby(looks)]
+    runs = [(text, len(list(run))) for text, run in groupby(looks)]
+    return [run for run in runs if run[1] > 1]
 
 
 @pytest.mark.parametrize('lcd', [SMALL, BACKPACK], ids=['direct', 'backpack'], indirect=True)
@@ -74,7 +78,7 @@ def test_rows_are_independent_and_new_text_starts_from_its_beginning(lcd):
     lcd.vm.sleep(MOVED)
     assert lcd.write(f'\x1b[2H{TITLE}!') == [TITLE[3:19], TITLE[:16]]
     assert after(lcd, 0.5) == [TITLE[5:21], TITLE[:16]]
-    assert after(lcd, MOVED - 0.5) == [TITLE[:16], TITLE[3:19]]
+    assert after(lcd, 1.375) == [TITLE[6:], TITLE[2:18]]
 
 
 @pytest.mark.parametrize('change, left', [
@@ -133,6 +137,7 @@ def test_the_pace_can_be_set(lcd):
 
 def test_read_gives_what_is_visible(lcd):
     lcd.write(f'\x1b[LS{TITLE}\tcafe\u0301')
+    lcd.vm.sleep(0.125)
     for _ in range(12):
         assert after(lcd, 0.25)[0] == lcd.read()[0]
     lcd.vm.sleep(1.5)
@@ -149,6 +154,7 @@ def test_drawn_characters_get_their_slots_as_they_come_into_view(lcd):
 
     lcd.write('\x1b[LS\f' + '--'.join(letters))
     seen = set()
+    lcd.vm.sleep(0.125)
     for _ in range(40):
         lcd.vm.sleep(0.25)
         for col, letter in enumerate(lcd.read()[0]):

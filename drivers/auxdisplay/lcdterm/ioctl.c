@@ -197,14 +197,14 @@ static int ioctl_place_field(struct lcdterm_screen *s, struct ioctl_field_buffer
 	    memchr_inv(arg->reserved, 0, sizeof(arg->reserved)))
 		return -EINVAL;
 
-	memset32(buffer->cells, ' ', field.width);
 	count = ioctl_text_to_cells(s, arg->text, arg->len, buffer->cells, LCDTERM_FIELD_CELLS);
 	if (count < 0)
 		return count;
+	while (count < field.width)
+		buffer->cells[count++] = ' ';
 
 	lcdterm_screen_end_greeting(s);
-	lcdterm_screen_place_field(s, arg->row, field, buffer->cells,
-				   max_t(int, count, field.width));
+	lcdterm_screen_place_field(s, arg->row, field, buffer->cells, count);
 	return 0;
 }
 
