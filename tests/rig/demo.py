@@ -25,9 +25,13 @@ FRAME_SECONDS = 0.03
 LONGEST_STEP_SECONDS = 0.2
 TIOCSPTLCK = 0x40045431
 TIOCGPTPEER = 0x5441
+PLAYER = "lcdctl print --row 3 --scroll 'Now playing\nA title that is far too long for its row'"
+# Seconds between the pictures of that, where there is no terminal to show it moving
+PLAYER_PAUSES = (0, 2.1, 2, 2.5)
 WELCOME = r"""This shell runs in a virtual machine. Above is the simulated panel. Try:
   echo hello > /dev/lcd0
   printf '\f21°C  5 €\n▁▂▃▅▇' > /dev/lcd0
+  printf '\033[LS\fAny row that is too long will scroll' > /dev/lcd0
   lcdctl --help
 Type exit to leave.
 """
@@ -127,7 +131,15 @@ class Session:
             self._draw()
 
 
+def play(display: Display) -> None:
+    display.vm.run(PLAYER)
+    for pause in PLAYER_PAUSES:
+        display.vm.sleep(pause)
+        put('\n'.join(look(display)) + '\n')
+
+
 def interact(display: Display) -> None:
+    display.vm.run(PLAYER)
     try:
         with raw_terminal():
             Session(display).run()
@@ -150,7 +162,11 @@ def main() -> int:
             return 0
         if text is None:
             # With no terminal, standard input is a script for the guest.
-            status, output, errors = vm.sh('sh', stdin=sys.stdin.buffer.read())
+            script = sys.stdin.buffer.read()
+            if not script:
+                play(display)
+                return 0
+            status, output, errors = vm.sh('sh', stdin=script)
             put(os.fsencode(output))
             sys.stderr.buffer.write(os.fsencode(errors))
         display.show(os.fsencode(text or ''))
