@@ -60,6 +60,19 @@ def test_shell_example(vm, lcd, name):
         assert lcd.panel.lines() == screen.replace('♥', '\uf001').splitlines()
 
 
+def test_slow_status_screen_does_not_flicker(vm, lcd):
+    script, = [script for script, _ in SNIPPETS.values() if 'loadavg' in script]
+    shell = vm.spawn(script)
+    vm.sleep(1)
+    lcd.panel.clear_log()
+    vm.sleep(10)
+    shell.kill()
+    shell.wait()
+    assert all(lcd.panel.lines())
+    history = lcd.panel.history()
+    assert history and all(all(picture.lines()) for _, picture in history)
+
+
 def test_address_recipe(vm, lcd):
     unit = (EXAMPLES / 'lcd-address.service').read_text()
     vm.run('hostname pi')
