@@ -127,7 +127,9 @@ void lcdterm_contest_decide(struct lcdterm_contest *c, unsigned int rom, unsigne
 	} else if (slots) {
 		for (i = 0; i < c->count; i++)
 			contest_appraise(c, i, rom);
-		while (contest_round(c, slots))
-			;
+		/* A handful of rounds settle it; the bound is for the worker's sake */
+		for (i = 0; i < LCDTERM_MAX_CLAIMS; i++)
+			if (!contest_round(c, slots))
+				break;
 	}
 }
