@@ -8,7 +8,7 @@ from .backpack import ADAFRUIT, BACKPACK, NATIVE
 from .display import PI_5, Display
 from .host import RigError, say
 from .machine import Machine
-from .measure import DATA_CLOCKS, FRAMES, INSTRUCTION_CLOCKS, MAINLINE, OURS, Bench
+from .measure import DATA_CLOCKS, FRAMES, INSTRUCTION_CLOCKS, MAINLINE, OURS, Bench, Frame
 from .meters import Memory
 
 READS = {'hit,read-enable': True}

@@ -45,6 +45,7 @@ static u32 scroll_fingerprint(const struct lcdterm_screen *s, unsigned int row, 
 	u32 hash = field->col << 8 | field->width;
 	unsigned int i;
 
+	hash = (hash * SCROLL_FNV_PRIME) ^ ((u32)field->step_ms << 16 | field->rest_ms);
 	for (i = 0; i < field->width + steps; i++)
 		hash = (hash * SCROLL_FNV_PRIME) ^ scroll_cell(s, row, i);
 	return hash;

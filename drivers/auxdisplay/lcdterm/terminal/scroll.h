@@ -11,7 +11,7 @@
 
 /**
  * struct lcdterm_motion - how far one row's field has come
- * @fingerprint: of its place and text, to know them when they are written again
+ * @fingerprint: of its place, pace and text, to know them when they are written again
  * @offset: cells of the text that have left the field
  * @due: when the next step is
  * @expires: once the field has gone, when it can no longer come back and carry on
