@@ -12,7 +12,7 @@ KERNEL_PACKAGES = ('gcc', 'libc6-dev', 'bc', 'bison', 'flex')
 # For a kernel with Debian's own configuration
 STOCK_KERNEL_PACKAGES = (*KERNEL_PACKAGES, 'libssl-dev', 'pahole')
 BASE_PACKAGES = ('bash', 'coreutils', 'dash', 'diffutils', 'findutils', 'grep', 'mawk',
-                 'perl-base', 'sed', 'sparse')
+                 'perl-base', 'python3', 'sed', 'sparse')
 
 
 def cross_prefix(architecture: str) -> str:
