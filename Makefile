@@ -44,6 +44,7 @@ help:
 	@echo 'make deb        lcdterm-dkms and lcdterm-tools, in build/'
 	@echo 'make demo       the real module on a simulated panel (TEXT= shows it and exits)'
 	@echo 'make test       the tests'
+	@echo "make bare       RUN='make test' in a bare chroot of DEBIAN=13 or 12"
 	@echo 'make lint       the linters'
 	@echo 'make bench      the benchmark'
 	@echo 'make clean      remove what was built'

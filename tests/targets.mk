@@ -10,12 +10,17 @@ TEST_PACKAGES := $(RIG_PACKAGES) gcc libc6-dev python3-pytest python3-pytest-xdi
 # One worker takes a whole file, so that its tests can share a machine.
 PYTEST = $(RIG_PYTHON) -m pytest -n 2 --dist loadfile
 
-.PHONY: test test-debug test-package lint demo bench
+# Text, ioctls, repair and the wirings: what every kernel must pass
+MAIN_TESTS := $(wildcard $(patsubst %,tests/vm/test_%.py, \
+	writing ioctl glyphs repair wirings backpack posted_writes))
 
-test:
+.PHONY: test test-main test-debug test-package lint demo bench bare
+
+test-main: TESTS := $(MAIN_TESTS)
+test test-main:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(RIG_PYTHON) -m rig module >/dev/null
-	$(PYTEST) -m 'not debug and not package' $(PYTEST_ARGS)
+	$(PYTEST) -m 'not debug and not package' $(TESTS) $(PYTEST_ARGS)
 
 test-debug:
 	@$(NEED) $(TEST_PACKAGES)
@@ -40,3 +45,12 @@ demo:
 bench:
 	@$(NEED) $(RIG_PACKAGES)
 	@$(RIG_PYTHON) -m rig.bench
+
+DEBIAN := 13
+RUN := make test
+unexport RUN
+bare: export BARE_COMMAND := $(value RUN)
+bare:
+	@$(NEED) python3 git
+	@$(if $(filter 0,$(shell id -u)),,sudo) env $(RIG_PYTHON) -B tests/package/bare.py \
+		$(if $(WARM),--warm) $(DEBIAN) "$$BARE_COMMAND"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from debian_root import DebianRoot, release
+from debian_root import DebianRoot
 from rig import BACKPACK, Display, Machine
 from rig.debian import Archive
 from rig.host import cached, run
@@ -35,8 +35,9 @@ class StockDisplay(Display):
 
 def _fetch_udev(folder: Path) -> None:
     Archive('arm64', 'bookworm').unpack(folder / 'root', *UDEV_PACKAGES)
-    run('tar', '-C', folder / 'root', '-cf', folder / 'udev.tar', '--exclude=gconv',
-        '--exclude=hwdb.d', 'bin', 'lib', 'sbin', 'usr/lib')
+    # The guest's /bin is a real folder, so its /usr is not merged.
+    run('tar', '-C', folder / 'root/usr', '-cf', folder / 'udev.tar', '--exclude=gconv',
+        '--exclude=hwdb.d', 'bin', 'lib', 'sbin')
 
 
 @contextmanager
@@ -46,7 +47,7 @@ def booted(root: DebianRoot, kernel: Kernel, displays: list[Display], config: st
     overlays = root.pack('boot/firmware/overlays').parent
     run('tar', '-C', overlays, '-xf', overlays / 'packed.tar')
     files = {'/udev.tar': cached('udev-arm64', _fetch_udev) / 'udev.tar',
-             '/root.tar': root.pack(f'lib/modules/{release(kernel)}', *SETTINGS),
+             '/root.tar': root.pack(f'lib/modules/{kernel.release}', *SETTINGS),
              **(programs or {})}
     with ConfiguredMachine(displays, config, overlays / 'boot/firmware/overlays',
                            kernel=kernel.name, load=False, files=files) as vm:

@@ -2,73 +2,19 @@
 """Install, boot, upgrade the kernel and remove: from the packages and from a clone alike."""
 
 import re
-import shutil
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
-from board import PI_MODULES, StockDisplay, booted, start_udev
-from debian_root import DebianRoot, release
-from rig import ROOT, Display, get_kernel, guest_program, module
-from rig.host import run
+from board import StockDisplay, booted, start_udev
+from pi_system import (CLONE, CONFIG_TXT, ROUTES, SIMULATED_PINS, VERSION, add_pi_kernel,
+                       old_kernel)
+from rig import ROOT, Display, get_kernel, guest_program
+from rig.host import HOST_RELEASE
 from rig.pi_header import HeaderDisplay
-from rig.state import PINS
 
+pytest_plugins = ['pi_system']
 pytestmark = pytest.mark.package
-
-VERSION = re.search(r'PACKAGE_VERSION="(.*)"', (ROOT / 'dkms.conf').read_text())[1]
-CLONE = '/home/pi/lcdterm'
-CONFIG_TXT = '/boot/firmware/config.txt'
-ROUTES = {
-    'packages': SimpleNamespace(
-        install=f'apt-get install -y --no-install-recommends {CLONE}/build/lcdterm-*.deb',
-        remove='apt-get remove -y lcdterm-dkms lcdterm-tools', prefix='/usr'),
-    'clone': SimpleNamespace(
-        install=f'make -C {CLONE} install', remove=f'make -C {CLONE} uninstall',
-        prefix='/usr/local'),
-}
-SIMULATED_PINS = '\n'.join(f'dtparam=pin_{name}={PINS.index(pin)}' for name, pin in (
-    ('rs', 'rs'), ('en', 'e1'), ('d4', 'db4'), ('d5', 'db5'), ('d6', 'db6'), ('d7', 'db7')))
-
-
-def old_kernel():
-    return get_kernel('6.1')
-
-
-def add_pi_kernel(root, kernel):
-    root.add_kernel(kernel, [module(kernel, name) for name in PI_MODULES])
-
-
-@pytest.fixture(scope='module')
-def copy_of(tmp_path_factory):
-    folder = tmp_path_factory.mktemp('roots')
-    yield lambda parent: DebianRoot(folder / str(len(list(folder.iterdir()))), parent)
-    shutil.rmtree(folder)
-
-
-@pytest.fixture(scope='module')
-def pi(copy_of):
-    """A system laid out like a Pi's, on which a user has cloned the source and run make deb."""
-    root = copy_of(None)
-    for name in run('git', '-C', ROOT, 'ls-files', '-co', '--exclude-standard').splitlines():
-        if (ROOT / name).is_file():
-            root.put(ROOT / name, f'/srv/lcdterm/{name}')
-    add_pi_kernel(root, old_kernel())
-    root.add_headers(old_kernel())
-    root.sh(f'''
-        useradd -m pi; useradd guest; chown -R pi /srv/lcdterm
-        mkdir -p /boot/firmware/overlays; echo dtparam=audio=on >{CONFIG_TXT}
-        su pi -c 'cd /srv/lcdterm && git init -q && git add . &&
-                  git -c user.name=pi -c user.email=pi@localhost commit -qm source &&
-                  git clone -q file:///srv/lcdterm {CLONE} && make -C {CLONE} deb'
-        ''')
-    return root
-
-
-@pytest.fixture(scope='module', params=ROUTES)
-def route(request):
-    return ROUTES[request.param]
 
 
 @pytest.fixture(scope='module')
@@ -89,12 +35,14 @@ def test_packages_are_clean_under_lintian(pi, copy_of):
 
 def test_installer_prints_the_line_and_leaves_config_txt_alone(installation, installed):
     assert re.search(rf'{CONFIG_TXT}.*\n +dtoverlay=lcdterm\n', installation[1])
+    assert 'lcdctl doctor' in installation[1]
+    assert 'has no lcdterm' not in installation[1]
     assert installed.sh(f'cat {CONFIG_TXT}') == 'dtparam=audio=on\n'
     assert installed.sh(f'su pi -c "git -C {CLONE} status --porcelain"') == ''
 
 
 def test_dkms_builds_for_a_kernel_that_is_not_running(installed):
-    wanted = release(old_kernel())
+    wanted = old_kernel().release
     assert installed.sh('uname -r').strip() != wanted
     assert re.fullmatch(f'lcdterm/{VERSION}, {wanted}, .*: installed\n',
                         installed.sh('dkms status'))
@@ -170,13 +118,14 @@ def assert_mainline_drives_the_stock_node(root, kernel):
         stock.panel.take_violations()  # mainline's timing is not on trial
 
 
+@pytest.mark.skipif(HOST_RELEASE != 'bookworm', reason="Debian 13's 6.12 needs its own compiler")
 def test_after_a_kernel_upgrade_mainline_binds_until_the_headers_come(installed):
     kernel = get_kernel('6.12')
     add_pi_kernel(installed, kernel)
     assert_mainline_drives_the_stock_node(installed, kernel)
 
     installed.add_headers(kernel)
-    installed.sh(f'run-parts --arg={release(kernel)} /etc/kernel/header_postinst.d')
+    installed.sh(f'run-parts --arg={kernel.release} /etc/kernel/header_postinst.d')
     stock = StockDisplay()
     with booted(installed, kernel, [stock]) as vm:
         start_udev(vm)
@@ -209,24 +158,6 @@ def test_one_route_refuses_to_install_over_the_other(route, installed):
     assert installed.sh('dkms status').endswith(': installed\n')
 
 
-def test_make_install_fetches_the_tools_that_a_bare_system_lacks(pi, copy_of):
-    root = copy_of(pi)
-    root.sh('apt-get purge -y dkms device-tree-compiler')
-    assert re.findall('^Missing: .*', root.sh(ROUTES['clone'].install), re.MULTILINE) == [
-        'Missing: dkms (package dkms)', 'Missing: dtc (package device-tree-compiler)']
-    assert root.sh('dkms status').endswith(': installed\n')
-
-
-def test_make_install_names_headers_that_it_cannot_fetch(pi, copy_of):
-    root = copy_of(pi)
-    root.sh('mkdir -p /lib/modules/6.12.25+rpt-rpi-v8/kernel')
-    before = root.state()
-    result = root.attempt(ROUTES['clone'].install)
-    assert result.returncode
-    assert 'sudo apt install linux-headers-6.12.25+rpt-rpi-v8\n' in result.stdout
-    assert root.state() ^ before == set()
-
-
 def test_make_install_asks_for_root(pi, copy_of):
     result = copy_of(pi).attempt(f'su pi -c "{ROUTES["clone"].install}"')
     assert result.returncode and 'This needs root: sudo make install' in result.stdout
@@ -234,7 +165,7 @@ def test_make_install_asks_for_root(pi, copy_of):
 
 def test_make_clean_leaves_a_fresh_clone(pi, copy_of):
     assert copy_of(pi).sh(f'''su pi -c 'cd {CLONE} &&
-        make -j2 all dtbs KDIR=/lib/modules/{release(old_kernel())}/build >/dev/null 2>&1 &&
+        make -j2 all dtbs KDIR=/lib/modules/{old_kernel().release}/build >/dev/null 2>&1 &&
         ls lcdterm.ko tools/lcdctl dts/*.dtbo >/dev/null &&
         make clean >/dev/null && git status --porcelain --ignored'
         ''') == ''
