@@ -31,14 +31,22 @@ need_command() {
 	command -v "$1" >/dev/null || lacks "$1" "$2"
 }
 
+lists_are_fresh=
+
+update_package_lists() {
+	[ -n "$lists_are_fresh" ] || apt-get -qq update || echo "Trying the old package lists" >&2
+	lists_are_fresh=yes
+}
+
+# shellcheck disable=SC2086 # one word a package
 install_missing() {
 	[ -n "$missing" ] || return 0
 	if [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
 		echo "Installing Debian packages:$missing" >&2
-		apt-get -qq update || echo "Trying the old package lists" >&2
-		# shellcheck disable=SC2086 # one word a package
-		DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 \
+		update_package_lists
+		DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 --no-remove \
 			install --no-install-recommends $missing </dev/null && return
 	fi
-	die "Install what is missing, then try again:" "    sudo apt install$missing"
+	die "Install what is missing, then try again. This command removes nothing:" \
+	    "    sudo apt install --no-remove$missing"
 }

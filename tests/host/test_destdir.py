@@ -2,6 +2,7 @@
 """make install and make uninstall into a folder, which leaves the host alone."""
 
 import re
+import shutil
 
 import pytest
 
@@ -40,12 +41,43 @@ def test_uninstall_undoes_a_repeated_install(prefix, rules, firmware, tmp_path):
     for path in (f'{prefix}/bin/lcdctl', f'{prefix}/include/linux/lcdterm.h',
                  f'{rules}/udev/rules.d/05-lcdterm.rules', f'{rules}/modprobe.d/lcdterm.conf'):
         assert after[path]
-    for name in ('lcdterm.dtbo', 'lcdterm-i2c.dtbo'):
+    for source in ROOT.glob('dts/*-overlay.dts'):
+        name = source.name.replace('-overlay.dts', '.dtbo')
         assert after[f'{firmware}/overlays/{name}'] == after[f'{prefix}/lib/lcdterm/{name}']
     assert 'first/bin/lcdctl' not in after
 
     make('uninstall', folder)
     assert contents(folder) == before
+
+
+@pytest.mark.parametrize('upgrade', [False, True])
+def test_records_of_0_1_0_are_read(upgrade, tmp_path):
+    records = ROOT / 'tests/package/records-0.1.0'
+    manifest = (records / 'manifest').read_text().splitlines()
+    overlays = tmp_path / 'boot/firmware/overlays'
+    overlays.mkdir(parents=True)
+    for name in ('lcdterm.dtbo', 'lcdterm-plate.dtbo'):
+        (overlays / name).write_text('my own\n')
+    for path in manifest:
+        parent = path.rstrip('/').rpartition('/')[0]
+        if not any(f'{parent}/'.startswith(made) for made in manifest if made.endswith('/')):
+            (tmp_path / parent[1:]).mkdir(parents=True, exist_ok=True)
+    before = contents(tmp_path)
+
+    for path in (tmp_path / line[1:] for line in manifest if not line.endswith('/')):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text('of 0.1.0')
+    for name in ('lcdterm.dtbo', 'lcdterm-i2c.dtbo'):
+        (overlays / name).write_text('of 0.1.0')
+    # made-group is left out, because the group would be the host's.
+    shutil.copytree(records, tmp_path / 'var/lib/lcdterm', ignore=lambda *_: ['made-group'])
+
+    if upgrade:
+        make('install', tmp_path)
+        assert b'of 0.1.0' not in contents(tmp_path).values()
+        assert not (tmp_path / 'usr/src/lcdterm-0.1.0').exists()
+    make('uninstall', tmp_path)
+    assert contents(tmp_path) == before
 
 
 def test_board_that_is_no_pi_gets_no_firmware_folder(tmp_path):

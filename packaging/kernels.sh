@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# The installed kernels and their headers, for the installer and the package's scripts alike.
+
+# Usage: kernels_with PATH
+kernels_with() {
+	for path in /lib/modules/*/"$1"; do
+		[ ! -e "$path" ] || echo "$path" | cut -d/ -f4
+	done | sort -V
+}
+
+has_headers() {
+	[ -e "/lib/modules/$1/build/Makefile" ]
+}
+
+# Usage: has_module VERSION KERNEL
+has_module() {
+	dkms status "lcdterm/$1" -k "$2" | grep -q ': installed'
+}
+
+# A 64-bit kernel under a 32-bit system, as Raspberry Pi OS's 32-bit image has on a Pi 4 or 5
+is_foreign() {
+	case $(dpkg --print-architecture 2>/dev/null):$1:$(uname -m) in
+	arm64:*) false ;;
+	arm*:*arm64*:* | arm*:*-v8*:* | arm*:*-2712*:* | arm*:"$(uname -r)":aarch64) true ;;
+	*) false ;;
+	esac
+}
+
+# In a chroot the running kernel is the host's. Take the newest, and a foreign one only as the last.
+main_kernel() {
+	if [ -d "/lib/modules/$(uname -r)" ]; then
+		uname -r
+		return
+	fi
+	{
+		kernels_with kernel
+		for each in $(kernels_with kernel); do
+			is_foreign "$each" || echo "$each"
+		done
+	} | tail -n 1
+}
+
+refuse_foreign_kernel() {
+	is_foreign "$1" || return 0
+	has_headers "$1" && command -v aarch64-linux-gnu-gcc >/dev/null && return
+	cat >&2 <<-EOF
+		Linux $1 is a 64-bit kernel under a 32-bit system, which cannot build a
+		module for it. lcdterm was not installed.
+		On a Raspberry Pi 4 or 5, use the 64-bit image of Raspberry Pi OS.
+		Do not set arm_64bit=0 there: the Pi may no longer boot.
+		On an older Pi, take arm_64bit=1 out of config.txt and reboot.
+		On another board, use a 32-bit kernel or a 64-bit system.
+	EOF
+	exit 1
+}
+
+# Print the package of a kernel's headers, if apt has it and would remove nothing for it.
+headers_package() {
+	case $1:$(dpkg-query -W -f '${db:Status-Status}' raspberrypi-kernel 2>/dev/null) in
+	*+:installed) set -- raspberrypi-kernel-headers ;;
+	*) set -- "linux-headers-$1" ;;
+	esac
+	# apt takes a name that it does not know for a pattern, so look at what it would install.
+	LC_ALL=C apt-get --simulate --no-remove --no-install-recommends install "$1" 2>/dev/null |
+		sed -n 's/^Inst \([^ :]*\).*/\1/p' | grep -xF "$1"
+}
+
+explain_no_headers() {
+	echo "No package that can be installed here has the headers of Linux $1."
+	echo "Move to a kernel that has them: sudo apt update && sudo apt full-upgrade, then reboot."
+}
+
+# Usage: build_for_every_kernel VERSION
+build_for_every_kernel() {
+	for kernel in $(kernels_with build/Makefile); do
+		has_module "$1" "$kernel" || dkms install "lcdterm/$1" -k "$kernel" || true
+	done
+}
+
+# Usage: report_kernels VERSION
+report_kernels() {
+	for kernel in $(kernels_with kernel); do
+		! has_module "$1" "$kernel" || continue
+		echo "Linux $kernel has no lcdterm, so lcdterm's overlays do nothing under it."
+		if has_headers "$kernel" || is_foreign "$kernel"; then
+			continue
+		elif package=$(headers_package "$kernel"); then
+			echo "DKMS builds the module once the headers are there:"
+			echo "    sudo apt install $package"
+		elif [ "$kernel" = "$(main_kernel)" ]; then
+			explain_no_headers "$kernel"
+		fi
+	done
+	[ ! -d /sys/module/lcdterm ] ||
+		echo "The driver from before is still running. Reboot to start version $1."
+}

@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0
+"""From the release of 0.1.0 to this tree, by both routes."""
+
+import re
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from board import booted, start_udev
+from pi_system import CLONE, CONFIG_TXT, ROUTES, SIMULATED_PINS, VERSION, old_kernel
+from rig import BACKPACK, ROOT, RigError
+from rig.host import run
+from rig.pi_header import HeaderDisplay
+
+pytest_plugins = ['pi_system']
+pytestmark = pytest.mark.package
+
+RELEASED = '8c32707'
+OLDER, HEADLESS = '6.0.0-1-arm64', '5.10.0-1-arm64'
+OLD_CLONE = '/srv/old'
+RECORDS = Path(__file__).with_name('records-0.1.0')
+OVERLAYS = '/boot/firmware/overlays'
+CONFIG = f'''dtoverlay=lcdterm,lcd0
+{SIMULATED_PINS}
+dtoverlay=lcdterm-i2c,lcd1,addr=0x27,display_width=20,display_height=4,rom=a02
+dtparam=pin_rs=0,pin_rw=1,pin_en=2,pin_bl=3,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7
+'''
+
+
+@pytest.fixture(scope='module')
+def before(pi, copy_of, tmp_path_factory):
+    """With the old source, and overlays of the user's own under an old and a new name of ours."""
+    source = tmp_path_factory.mktemp('old') / 'source.tar'
+    try:
+        run('git', '-C', ROOT, 'archive', '-o', source, RELEASED)
+    except RigError:
+        pytest.fail(f'commit {RELEASED}, version 0.1.0, is not here: this needs a git clone with '
+                    'its whole history (git fetch --unshallow)', pytrace=False)
+    root = copy_of(pi)
+    root.put(source, '/srv/old.tar')
+    root.sh(f'''
+        mkdir {OLD_CLONE}; tar -C {OLD_CLONE} -xf /srv/old.tar; make -C {OLD_CLONE} deb
+        for name in lcdterm lcdterm-plate; do echo "my own" >{OVERLAYS}/$name.dtbo; done
+        printf '{CONFIG}' >{CONFIG_TXT}''')
+    return root
+
+
+@pytest.fixture(scope='module')
+def old_systems(before, copy_of):
+    systems = {route: copy_of(before) for route in ROUTES.values()}
+    for route, root in systems.items():
+        root.sh(route.install.replace(CLONE, OLD_CLONE))
+        root.sh(f'cp -R {OVERLAYS} /srv/old-overlays')
+    return systems
+
+
+@pytest.fixture(scope='module')
+def upgrade(route, old_systems, copy_of):
+    """While the old driver is loaded, and two older kernels are there, one without headers."""
+    root = copy_of(old_systems[route])
+    root.sh(f'''cd /lib/modules; mkdir -p /sys/module/lcdterm {HEADLESS}/kernel
+        cp -a {old_kernel().release} {OLDER}; rm -r {OLDER}/updates''')
+    said = root.sh(route.install)
+    older_status = root.sh(f'dkms status lcdterm/{VERSION} -k {OLDER}')
+    root.sh(f'''dkms remove lcdterm/{VERSION} -k {OLDER} || true
+        cd /lib/modules; rm -r /sys/module {HEADLESS} {OLDER}''')
+    return SimpleNamespace(root=root, said=said, older_status=older_status)
+
+
+@pytest.fixture
+def upgraded(upgrade, copy_of):
+    return copy_of(upgrade.root)
+
+
+def test_the_samples_are_what_the_release_records(old_systems, copy_of):
+    root = copy_of(old_systems[ROUTES['clone']])
+    assert {name: root.sh(f'cat /var/lib/lcdterm/{name}')
+            for name in root.sh('ls /var/lib/lcdterm').split()} == {
+        path.name: path.read_text() for path in RECORDS.iterdir()}
+
+
+def test_only_the_new_version_is_left(route, upgraded):
+    assert upgraded.sh('dkms status').startswith(f'lcdterm/{VERSION}, {old_kernel().release}, ')
+    assert upgraded.sh('ls -d /usr/src/lcdterm* /var/lib/dkms/lcdterm/[0-9]*').split() == [
+        f'/usr/src/lcdterm-{VERSION}', f'/var/lib/dkms/lcdterm/{VERSION}']
+    assert VERSION in upgraded.sh('lcdctl --version')
+    assert upgraded.sh(f'cat {CONFIG_TXT}') == CONFIG
+    upgraded.sh(f'cd {route.prefix}/lib/lcdterm; for f in *.dtbo; do cmp $f {OVERLAYS}/$f; done')
+
+
+def test_the_user_is_told_what_is_not_upgraded_yet(upgrade):
+    said = upgrade.said
+    assert f'Reboot to start version {VERSION}' in said
+    assert re.findall(r'Linux (\S+) has no lcdterm', said) == [HEADLESS]
+    assert 'has its dtoverlay line already' in said and 'add this' not in said
+
+
+@pytest.mark.parametrize('overlays', ['new', 'old'])
+def test_the_old_lines_show_text(upgraded, overlays):
+    if overlays == 'old':
+        upgraded.sh(f'cp /srv/old-overlays/* {OVERLAYS}')
+    direct = HeaderDisplay()
+    backpack = HeaderDisplay(20, 4, i2c=BACKPACK, label='i2c1', rom='a02')
+    backpack.modules = list     # udev is to load whichever driver the overlay needs
+    with booted(upgraded, old_kernel(), [direct, backpack], CONFIG) as vm:
+        start_udev(vm)
+        vm.run('echo direct >/dev/lcd0; printf "a\\nb\\nc\\nЖ" >/dev/lcd1; sync /dev/lcd[01]')
+        assert direct.panel.lines() == ['direct', '']
+        assert [row[:1] for row in backpack.panel.codes()] == [b'a', b'b', b'c', b'\x82']
+
+
+def test_removal_undoes_both_versions(route, before, upgraded, copy_of):
+    upgraded.sh(route.remove)
+    assert upgraded.state() ^ copy_of(before).state() == set()
+
+
+def test_an_older_kernel_gets_the_new_module_too(upgrade):
+    assert upgrade.older_status.endswith(': installed\n')
+
+
+def test_make_install_keeps_the_old_version_if_the_new_does_not_build(old_systems, copy_of):
+    root = copy_of(old_systems[ROUTES['clone']])
+    root.sh(f'echo "#error not for this kernel" >>{CLONE}/drivers/auxdisplay/lcdterm/lcdterm.h')
+    state = root.state()
+    result = root.attempt(ROUTES['clone'].install)
+    assert result.returncode and 'not for this kernel' in result.stdout
+    assert 'the installed version stays' in result.stdout
+    assert root.state() ^ state == set()
