@@ -21,6 +21,7 @@ static void report(const char *name, int result)
 int main(int argc, char **argv)
 {
 	struct lcdterm_text text = { .len = 6, .text = "ioctls" };
+	struct lcdterm_field_text field = { .row = 1, .width = 8, .len = 5, .text = "field" };
 	struct lcdterm_cursor cursor = { 0 };
 	struct lcdterm_glyph glyph = { 0 };
 	struct lcdterm_info info;
@@ -56,5 +57,7 @@ int main(int argc, char **argv)
 	CALL(SET_BRIGHTNESS, &one);
 	CALL(GET_BRIGHTNESS, &value);
 	CALL(PUT_TEXT, &text);
+	CALL(PUT_FIELD, &field);
+	CALL(LIGHT_FOR, &one);
 	return fsync(fd) != 0;
 }

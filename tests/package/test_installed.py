@@ -75,7 +75,7 @@ def test_group_members_may_do_everything_and_others_nothing(installed):
         result = vm.sh('su pi -c "every_ioctl /dev/lcd12"')
         assert (result.status, result.stderr) == (0, '')
         assert set(result.stdout.split()) == set(re.findall(r'LCDTERM_(\w+)\s+_IO', header))
-        assert dimmable.panel.lines() == ['ioctls', '']
+        assert dimmable.panel.lines() == ['ioctls', 'field']
 
         for node in ('/dev/lcd', '/dev/lcd0', '/dev/lcd12'):
             for command in (f'cat {node}', f'echo no >{node}'):

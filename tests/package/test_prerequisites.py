@@ -7,7 +7,7 @@ import pytest
 
 from pi_system import CLONE, ROUTES, old_kernel
 from rig import Machine
-from rig.userland import unpack_userland, userland
+from rig.guest_root import guest_root, unpack_guest_root
 
 pytest_plugins = ['pi_system']
 pytestmark = pytest.mark.package
@@ -105,13 +105,13 @@ def test_the_package_advises_only_headers_that_can_be_installed(headless, fields
     f'make -C {CLONE} install', f'dpkg -i --force-depends {CLONE}/build/lcdterm-dkms_*.deb',
 ], ids=['clone', 'packages'])
 def test_32_bit_system_on_a_64_bit_kernel_is_refused(pi, copy_of, command):
-    files = userland('armhf', 'armhf', 'coreutils', 'dash', 'diffutils', 'dpkg', 'findutils',
-                     'grep', 'libc-bin', 'make', 'sed')
+    files = guest_root('armhf', 'armhf', 'coreutils', 'dash', 'diffutils', 'dpkg', 'findutils',
+                       'grep', 'libc-bin', 'make', 'sed')
     files['/clone.tar'] = copy_of(pi).pack('--exclude=.git', CLONE)
     listing = "find /debian/boot /debian/etc /debian/usr /debian/var/lib -path '*/dpkg' -prune " \
               '-o -print'
     with Machine(load=False, files=files) as vm:
-        unpack_userland(vm)
+        unpack_guest_root(vm)
         vm.run('cd /debian && tar -xf /clone.tar && mount --bind /dev dev && mkdir -p var/log '
                'boot/firmware/overlays lib/modules/$(uname -r)/kernel var/lib/dpkg')
         before = vm.run(listing)

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from rig import ROOT, Display, Machine
-from rig.userland import unpack_userland, userland
+from rig.guest_root import guest_root, unpack_guest_root
 
 DISPLAY = Display()
 EXAMPLES = ROOT / 'Documentation/examples'
@@ -37,11 +37,11 @@ BOOT = ('cd /debian && exec unshare -mpf sh -c "mount --move . / && '
 
 @pytest.fixture(scope='module')
 def vm():
-    files = {**userland('systemd', 'arm64', 'systemd', 'udev'),
+    files = {**guest_root('systemd', 'arm64', 'systemd', 'udev'),
              **{f'/ours/{path}': file for path, file in FILES.items()}}
     with Machine([DISPLAY], files=files, timeout=300) as vm:
         DISPLAY.unbind()
-        unpack_userland(vm)
+        unpack_guest_root(vm)
         vm.run(SETUP)
         vm.spawn(BOOT)
         vm.sleep(PROMPT_SECONDS)

@@ -10,7 +10,7 @@ from .machine import Machine
 UNUSED = ('doc', 'gconv', 'hwdb.d', 'info', 'locale', 'man')
 
 
-def userland(name: str, architecture: str, *packages: str) -> dict[str, Path]:
+def guest_root(name: str, architecture: str, *packages: str) -> dict[str, Path]:
     """For Machine(files=): these packages and all they depend on, unpacked but not configured."""
     def fetch(folder: Path) -> None:
         archive = Archive(architecture)
@@ -21,7 +21,7 @@ def userland(name: str, architecture: str, *packages: str) -> dict[str, Path]:
     return {'/debian.tar': cached(f'userland-{name}', fetch) / 'root.tar'}
 
 
-def unpack_userland(vm: Machine) -> None:
+def unpack_guest_root(vm: Machine) -> None:
     """Lay it out in /debian."""
     vm.run('mkdir /debian && mount -t tmpfs -o mode=755 root /debian && cd /debian && '
            'tar -xf /debian.tar && rm /debian.tar && mkdir -p dev proc run sys tmp var')
