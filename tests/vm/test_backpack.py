@@ -67,6 +67,26 @@ def test_text_glyphs_light_and_a_repair(vm, wiring):
         assert lcd.counter('errors') == 0 and messages(display) == []
 
 
+def test_an_adapter_that_cannot_read_is_written_to_all_the_same():
+    display = Display(i2c=replace(NATIVE, smbus_only=True), props=READS)
+    with Machine([display]):
+        assert display.show('blind') == ['blind', '']
+        assert messages(display) == ['the I2C adapter cannot read; ignoring hit,read-enable']
+
+
+def test_a_suspend_that_cuts_the_power():
+    displays = [Display(i2c=backpack) for backpack in CHIPS.values()]
+    with Machine(displays) as vm:
+        for display in displays:
+            display.show('asleep\x1b[L-')
+            display.panel.fault('suspend_cuts_power')
+        vm.suspend()
+        vm.sleep(0.2)
+        for display in displays:
+            assert display.panel.log('power') and display.panel.lines() == ['asleep', '']
+            assert not display.panel.state().backlight
+
+
 def test_a_frame_is_four_bytes_a_cell_in_a_few_messages(vm):
     with u.Lcd(PLAIN[0]) as lcd:
         lcd.write(frame(filling(lcd.display)))

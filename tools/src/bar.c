@@ -25,8 +25,9 @@ static bool draw(void *job, struct cells label, struct flaw *flaw)
 	size_t len;
 
 	if (label.len && label.len + 1 >= room)
-		return flaw_set(flaw, 0, "the label leaves no room for a bar: %s %u characters at most",
-				"it can have", room > 2 ? room - 2 : 0);
+		return flaw_set(flaw, 0,
+				"the label leaves no room for a bar: it can have %u characters at most",
+				room > 2 ? room - 2 : 0);
 	for (len = 0; len < label.len; len++)
 		line[len] = label.cell[len];
 	if (len)

@@ -93,8 +93,8 @@ static bool check_figures(struct cells text, struct flaw *flaw)
 		if (find_figure(text.cell[i].ch))
 			continue;
 		lcdterm_text_encode(text.cell[i].ch, utf8);
-		return flaw_set(flaw, 0, "big draws only digits, ':', '.', '-' and spaces, not '%s'",
-				utf8);
+		return flaw_set(flaw, 0,
+				"big draws only digits, ':', '.', '-' and spaces, not '%s'", utf8);
 	}
 	return true;
 }

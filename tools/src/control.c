@@ -47,7 +47,8 @@ void command_cursor(const struct args *args)
 	const char *style = strcasecmp(args->word[0], "on") ? args->word[0] : "underline";
 
 	/* In the order of the values that LCDTERM_CURSOR_* add up to */
-	change(args, LCDTERM_SET_CURSOR_STYLE, parse_choice("cursor", style, "off|underline|blink|both"));
+	change(args, LCDTERM_SET_CURSOR_STYLE,
+	       parse_choice("cursor", style, "off|underline|blink|both"));
 }
 
 void command_shift(const struct args *args)

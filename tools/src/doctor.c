@@ -19,6 +19,8 @@
 /* Of the PCF8574 and the PCF8574A, with no jumper closed */
 static const unsigned int usual_addresses[] = { 0x27, 0x3f };
 
+#define GROUP_MAY_WRITE	0020
+
 #define GOOD		"ok:      "
 #define BAD		"PROBLEM: "
 #define UNKNOWN		"unknown: "
@@ -62,8 +64,8 @@ static void check_module(bool wanted)
 		finding(BAD "the module is not built for this kernel, %s", kernel.release);
 		snprintf(headers, sizeof(headers), "/lib/modules/%s/build", kernel.release);
 		if (access(headers, F_OK))
-			prescribe("Install this kernel's headers, which builds it, and reboot:\n%s%s",
-				  "    sudo apt install linux-headers-", kernel.release);
+			prescribe("Install this kernel's headers, and reboot:\n    %s%s",
+				  "sudo apt install linux-headers-", kernel.release);
 		prescribe("Build it, and reboot:\n    sudo dkms autoinstall");
 	}
 
@@ -81,7 +83,7 @@ static noreturn void explain_absence(const struct config_txt *config)
 
 	if (!config->folder) {
 		finding(BAD "the device tree has no display, and there is no config.txt");
-		prescribe("Add a node for the display to the board's device tree: see overlays.md.");
+		prescribe("Add a node for it to the board's device tree: see overlays.md.");
 	}
 	if (!config->displays) {
 		finding(BAD "%s/config.txt has no line for a display", config->folder);
@@ -205,7 +207,7 @@ static void check_node(const char *path)
 
 	if (access(path, W_OK)) {
 		finding(BAD "you may not write to %s", path);
-		if (!node.st_gid || !(node.st_mode & S_IWGRP))
+		if (!node.st_gid || !(node.st_mode & GROUP_MAY_WRITE))
 			prescribe("Install lcdterm again, and reboot: its udev rule has not run.");
 		prescribe("Join its group, and then log in again:\n    sudo usermod -aG lcd $USER");
 	}

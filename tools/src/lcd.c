@@ -28,7 +28,8 @@ static noreturn void fail_to_open(const char *path)
 {
 	if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
 		fail("there is no display at %s.\n%s\n%s", path,
-		     "On a Raspberry Pi, config.txt needs a line such as dtoverlay=lcdterm.", DOCTOR);
+		     "On a Raspberry Pi, config.txt needs a line such as dtoverlay=lcdterm.",
+		     DOCTOR);
 	if (errno == EACCES || errno == EPERM)
 		fail("no permission to use %s.\n%s\n%s", path,
 		     "Join the group lcd and log in again: sudo usermod -aG lcd $USER",
@@ -54,8 +55,8 @@ static struct lcd lcd_open(const struct args *args, int mode)
 		fail_to_open(lcd.path);
 	if (ioctl(lcd.fd, LCDTERM_GET_INFO, &lcd.info)) {
 		if (errno == ENOTTY || errno == EINVAL)
-			fail("%s is not an lcdterm display: those are /dev/lcd0, /dev/lcd1, ...\n%s",
-			     lcd.path, DOCTOR);
+			fail("%s is not an lcdterm display: those are %s\n%s", lcd.path,
+			     "/dev/lcd0, /dev/lcd1, ...", DOCTOR);
 		fail_in_use(&lcd);
 	}
 	if (lcd.info.rows > MAX_ROWS || lcd.info.cols > MAX_COLS)

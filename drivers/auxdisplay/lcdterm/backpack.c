@@ -31,7 +31,8 @@ static int backpack_read_pins(struct device *dev, const char *name, int least, i
 					     name, pins[i], LCDTERM_EXPANDER_BITS - 1);
 		masks[i] = BIT(pins[i]);
 		if (*taken & masks[i])
-			return dev_err_probe(dev, -EINVAL, "%s names pin %u, which has another use\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s names pin %u, which has another use\n",
 					     name, pins[i]);
 		*taken |= masks[i];
 	}
@@ -94,6 +95,11 @@ static int backpack_probe(struct i2c_client *client)
 	x = devm_lcdterm_expander(client, (uintptr_t)device_get_match_data(dev), taken & ~light);
 	if (IS_ERR(x))
 		return PTR_ERR(x);
+
+	if (readable && !lcdterm_expander_can_read(x)) {
+		dev_warn(dev, "the I2C adapter cannot read; ignoring hit,read-enable\n");
+		readable = false;
+	}
 
 	bus = devm_lcdterm_i2c_bus(x, &wiring, readable);
 	if (IS_ERR(bus))

@@ -45,7 +45,7 @@ enum lcdterm_poweroff {
  * @poweroff: what to show at power-off
  * @poweroff_message: the text for that, or NULL
  * @repair_interval_ms: time between repairs, or 0 for none
- * @repair_began: in jiffies, the start of the interval
+ * @repair_began: the start of that interval, on the worker's clock
  * @in_repair: a repair has pieces left
  * @running: work may be queued
  * @gone: the device is unbound or shut down, and files may only be closed
@@ -79,7 +79,7 @@ struct lcdterm {
 	enum lcdterm_poweroff poweroff;
 	char *poweroff_message;
 	unsigned int repair_interval_ms;
-	unsigned long repair_began;
+	u64 repair_began;
 	bool in_repair;
 	bool running;
 	bool gone;

@@ -45,13 +45,12 @@ static void worker_schedule_once(struct lcdterm *lcd, struct delayed_work *work,
 /* A repair that has begun is finished, whatever the interval */
 static void worker_schedule_repair(struct lcdterm *lcd)
 {
-	unsigned int spent = jiffies_to_msecs(jiffies - lcd->repair_began);
-	unsigned int left = lcd->repair_interval_ms - min(spent, lcd->repair_interval_ms);
+	s64 left = lcd->repair_began + lcd->repair_interval_ms - lcdterm_worker_clock();
 
 	if (lcd->in_repair)
 		worker_schedule(lcd, &lcd->repair_work, LCDTERM_PAUSE_MS);
 	else if (lcd->repair_interval_ms)
-		worker_schedule(lcd, &lcd->repair_work, max_t(unsigned int, left, LCDTERM_PAUSE_MS));
+		worker_schedule(lcd, &lcd->repair_work, max_t(s64, left, LCDTERM_PAUSE_MS));
 	else
 		cancel_delayed_work(&lcd->repair_work);
 }
@@ -91,7 +90,8 @@ static u64 worker_take_snapshot(struct lcdterm *lcd, u64 now)
 
 	next = lcdterm_scroll_advance(&lcd->scroller, s, now);
 	for (row = 0; row < s->shape.rows; row++)
-		lcdterm_scroll_row(&lcd->scroller, s, row, &lcd->snapshot.cells[row * s->shape.ring]);
+		lcdterm_scroll_row(&lcd->scroller, s, row,
+				   &lcd->snapshot.cells[row * s->shape.ring]);
 	return next;
 }
 
@@ -141,10 +141,11 @@ static void worker_paint(struct lcdterm *lcd, bool dark)
 /* After the paint, so that no writer waits for more than one piece */
 static void worker_repair(struct lcdterm *lcd)
 {
-	int error = lcd->error ?: lcdterm_panel_repair(&lcd->panel);
+	int error = lcdterm_panel_repair(&lcd->panel);
 
 	mutex_lock(&lcd->lock);
-	worker_record(lcd, error);
+	if (!lcd->error)
+		worker_record(lcd, error);
 	lcd->in_repair = !error && lcdterm_panel_is_in_repair(&lcd->panel);
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
@@ -176,7 +177,7 @@ static void worker_repair_work(struct work_struct *work)
 
 	mutex_lock(&lcd->lock);
 	if (!lcd->in_repair)
-		lcd->repair_began = jiffies;
+		lcd->repair_began = lcdterm_worker_clock();
 	lcd->screen.requests |= LCDTERM_REQUEST_REPAIR;
 	worker_schedule_once(lcd, &lcd->paint_work, 0);
 	mutex_unlock(&lcd->lock);
@@ -201,7 +202,7 @@ void lcdterm_worker_start(struct lcdterm *lcd)
 	lcd->running = true;
 	lcd->screen.requests |= LCDTERM_REQUEST_INIT;
 	lcd->in_repair = false;
-	lcd->repair_began = jiffies;
+	lcd->repair_began = lcdterm_worker_clock();
 	worker_schedule(lcd, &lcd->paint_work, 0);
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
@@ -232,7 +233,7 @@ void lcdterm_set_repair_interval(struct lcdterm *lcd, unsigned int ms)
 {
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->repair_interval_ms, ms);
-	lcd->repair_began = jiffies;
+	lcd->repair_began = lcdterm_worker_clock();
 	worker_schedule_repair(lcd);
 	mutex_unlock(&lcd->lock);
 }

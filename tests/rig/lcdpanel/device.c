@@ -81,26 +81,28 @@ static int panel_probe(struct platform_device *pdev)
 	       panel_print_at(panel, SYS_OFF_MODE_RESTART_PREPARE);
 }
 
-static int panel_switch_for_suspend(struct device *dev, enum model_fault_kind kind)
+static int panel_switch_for_suspend(struct device *dev, bool unplug)
 {
 	struct panel *panel = dev_get_drvdata(dev);
-	struct model_fault fault = { .kind = kind };
+	struct model_fault fault = { .kind = FAULT_UNPLUG, .value = unplug };
 
 	spin_lock(&panel->lock);
 	if (panel->model->suspend_cuts_power)
 		model_add_fault(panel->model, ktime_get_ns(), &fault);
+	if (panel->expander)
+		expander_follow_supply(panel->expander, ktime_get_ns());
 	spin_unlock(&panel->lock);
 	return 0;
 }
 
 static int panel_suspend(struct device *dev)
 {
-	return panel_switch_for_suspend(dev, FAULT_POWER_OFF);
+	return panel_switch_for_suspend(dev, true);
 }
 
 static int panel_resume(struct device *dev)
 {
-	return panel_switch_for_suspend(dev, FAULT_POWER_ON);
+	return panel_switch_for_suspend(dev, false);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(panel_pm_ops, panel_suspend, panel_resume);

@@ -24,6 +24,12 @@ static bool expander_has_registers(const struct lcdterm_expander *x)
 	return x->type == LCDTERM_MCP23008;
 }
 
+static bool expander_adapter_can(const struct lcdterm_expander *x, u32 plain, u32 with_register)
+{
+	return i2c_check_functionality(x->client->adapter,
+				       expander_has_registers(x) ? with_register : plain);
+}
+
 /* A PCF8574's input is an output that is high, which is only a weak pull-up */
 static u8 expander_port(const struct lcdterm_expander *x)
 {
@@ -92,6 +98,11 @@ int lcdterm_expander_configure(struct lcdterm_expander *x, u8 mask, u8 levels, u
 		ret = i2c_smbus_write_byte_data(x->client, MCP23008_IODIR, x->inputs);
 	mutex_unlock(&x->lock);
 	return ret;
+}
+
+bool lcdterm_expander_can_read(const struct lcdterm_expander *x)
+{
+	return expander_adapter_can(x, I2C_FUNC_SMBUS_READ_BYTE, I2C_FUNC_SMBUS_READ_BYTE_DATA);
 }
 
 /* Returns the levels on the port, or an error */
@@ -197,10 +208,10 @@ struct lcdterm_expander *devm_lcdterm_expander(struct i2c_client *client,
 	x->burst = expander_burst(x);
 	mutex_init(&x->lock);
 
-	if (!i2c_check_functionality(client->adapter,
-				     expander_has_registers(x) ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA :
-								 I2C_FUNC_SMBUS_WRITE_BYTE))
-		return ERR_PTR(dev_err_probe(dev, -ENODEV, "the I2C adapter cannot write a byte\n"));
+	if (!expander_adapter_can(x, I2C_FUNC_SMBUS_WRITE_BYTE, I2C_FUNC_SMBUS_WRITE_BYTE_DATA)) {
+		dev_err(dev, "the I2C adapter cannot write a byte\n");
+		return ERR_PTR(-ENODEV);
+	}
 
 	ret = expander_add_gpios(x);
 	return ret ? ERR_PTR(ret) : x;

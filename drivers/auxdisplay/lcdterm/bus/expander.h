@@ -45,6 +45,7 @@ struct lcdterm_expander *devm_lcdterm_expander(struct i2c_client *client,
 					       enum lcdterm_expander_type type, u8 panel_bits);
 int lcdterm_expander_configure(struct lcdterm_expander *x, u8 mask, u8 levels, u8 inputs);
 int lcdterm_expander_write(struct lcdterm_expander *x, const u8 *levels, unsigned int count);
+bool lcdterm_expander_can_read(const struct lcdterm_expander *x);
 int lcdterm_expander_read(struct lcdterm_expander *x);
 
 #endif

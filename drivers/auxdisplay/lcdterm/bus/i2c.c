@@ -32,6 +32,7 @@
  * @clock: the earliest that the last queued byte can arrive
  * @levels: that byte
  * @reached: a message has been sent since the last run of transfers ended
+ * @parked: the lines were left low, and the supply may have gone since
  * @count: bytes in @queue
  * @queue: the next message
  */
@@ -45,6 +46,7 @@ struct i2c_bus {
 	ktime_t clock;
 	u8 levels;
 	bool reached;
+	bool parked;
 	unsigned int count;
 	u8 queue[LCDTERM_EXPANDER_BURST];
 };
@@ -156,14 +158,15 @@ static void i2c_bus_start(struct i2c_bus *b)
 static bool i2c_bus_recover(struct lcdterm_bus *bus)
 {
 	struct i2c_bus *b = to_i2c_bus(bus);
-	bool failed = bus->error;
+	bool unknown = bus->error || b->parked;
 
 	bus->error = 0;
-	if (failed)
+	b->parked = false;
+	if (unknown)
 		i2c_bus_start(b);
 	else
 		i2c_bus_configure(b, 0);
-	return failed;
+	return unknown;
 }
 
 static void i2c_bus_strobe(struct i2c_bus *b, unsigned int enable, u8 value)
@@ -233,6 +236,7 @@ static void i2c_bus_park(struct lcdterm_bus *bus)
 
 	i2c_bus_queue(b, 0);
 	i2c_bus_flush(b);
+	b->parked = true;
 }
 
 static const struct lcdterm_bus_ops i2c_bus_ops = {

@@ -148,9 +148,12 @@ int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_scree
 	return panel_conclude(panel);
 }
 
-/* After an update that succeeded: starts a repair, or takes it a piece further */
+/* Straight after an update: starts a repair, or takes it a piece further */
 int lcdterm_panel_repair(struct lcdterm_panel *panel)
 {
+	if (panel_error(panel))
+		return panel_error(panel);
+
 	/* That update has loaded the slots */
 	panel->glyphs.reassigned = 0;
 

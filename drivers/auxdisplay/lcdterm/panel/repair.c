@@ -125,6 +125,13 @@ static void repair_read_back(struct lcdterm_panel *panel, unsigned int chip, uns
 	*believed = value;
 }
 
+/* A slot that nothing shows is written when something does */
+static bool repair_is_spare(const struct lcdterm_panel *panel, int index)
+{
+	return index >= LCDTERM_CGRAM(0) &&
+	       !(panel->glyphs.used & BIT((index - LCDTERM_CGRAM(0)) / HD44780_CODE_ROWS));
+}
+
 /* The glyphs go first, so that a cell never comes back with a wrong bitmap */
 static void repair_ram(struct lcdterm_panel *panel, unsigned int chip)
 {
@@ -137,9 +144,8 @@ static void repair_ram(struct lcdterm_panel *panel, unsigned int chip)
 	repair_take_address(panel, chip);
 	do {
 		int index = (LCDTERM_CGRAM(0) + panel->repair_step - REPAIR_RAM) % LCDTERM_RAM_SIZE;
-		int glyph_byte = index - LCDTERM_CGRAM(0);
 
-		if (glyph_byte >= 0 && !(panel->glyphs.used & BIT(glyph_byte / HD44780_CODE_ROWS))) {
+		if (repair_is_spare(panel, index)) {
 			shadow->stale[index] = true;
 			continue;
 		}

@@ -75,8 +75,11 @@ static u64 scroll_advance_row(struct lcdterm_scroller *sc, const struct lcdterm_
 	}
 
 	fingerprint = scroll_fingerprint(s, row, steps);
-	if (fingerprint != motion->fingerprint || now >= motion->expires)
-		*motion = (struct lcdterm_motion){ .fingerprint = fingerprint, .due = now + rest_ms };
+	if (fingerprint != motion->fingerprint || now >= motion->expires) {
+		motion->fingerprint = fingerprint;
+		motion->offset = 0;
+		motion->due = now + rest_ms;
+	}
 	motion->expires = LCDTERM_NEVER;
 
 	if (!scroll_is_visible(s, field))
