@@ -71,6 +71,11 @@ class Bench:
         for display in vm.displays:
             if display.native:
                 display.unbind()
+            elif display.i2c:
+                # Mainline would drive the data lines while a fresh backpack has the panel drive.
+                with self._bound(display, OURS):
+                    pass
+                self._reserve(display, 'none')
         vm.sleep(1)     # mainline does not wait out the power-on time
 
     def _reserve(self, display: Display, driver: str) -> None:

@@ -10,7 +10,7 @@
 /* A sleep shorter than this costs more CPU than it saves */
 #define BUS_MIN_SLEEP_NS	10000
 /* Waking takes at least this long, so the timer can be set that much earlier */
-#define BUS_EARLY_US		4
+#define BUS_EARLY_US		5
 
 void lcdterm_bus_spin_until(ktime_t time)
 {

@@ -166,13 +166,13 @@ static bool gpio_bus_recover(struct lcdterm_bus *bus)
 	return true;
 }
 
-static void gpio_bus_strobe(struct gpio_bus *g, unsigned int enable, u8 value)
+static void gpio_bus_strobe(struct gpio_bus *g, unsigned int enable, u8 value, unsigned int low_ns)
 {
 	unsigned long pulse = BIT(g->bus.width + enable);
 
 	gpio_bus_drive(g, gpio_bus_data_mask(g) | pulse, value >> (8 - g->bus.width) | pulse);
 	gpio_bus_delay(BUS_PW_EH_NS);
-	gpio_bus_end_pulse(g, BUS_T_H_NS);
+	gpio_bus_end_pulse(g, low_ns);
 }
 
 /* The execution time that must follow a write completes its last cycle */
@@ -184,11 +184,11 @@ static void gpio_bus_write(struct lcdterm_bus *bus, unsigned int enable, bool rs
 	gpio_bus_select(g, rs, false);
 	lcdterm_bus_wait(bus, enable);
 
-	gpio_bus_strobe(g, enable, value);
-	if (once || bus->width == 8)
-		return;
-	gpio_bus_delay(BUS_T_CYCE_NS - BUS_PW_EH_NS - BUS_T_H_NS);
-	gpio_bus_strobe(g, enable, value << 4);
+	if (!once && bus->width == 4) {
+		gpio_bus_strobe(g, enable, value, BUS_T_CYCE_NS - BUS_PW_EH_NS);
+		value <<= 4;
+	}
+	gpio_bus_strobe(g, enable, value, BUS_T_H_NS);
 }
 
 static u8 gpio_bus_read(struct lcdterm_bus *bus, unsigned int enable, bool rs)
