@@ -3,8 +3,8 @@
 
 #include <linux/errno.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/lockdep.h>
-#include <linux/timekeeping.h>
 
 #include "lcdterm.h"
 

@@ -2,8 +2,8 @@
 /* Nothing waits after a transfer: the next one sleeps for whatever is still owed */
 
 #include <linux/delay.h>
+#include <linux/ktime.h>
 #include <linux/processor.h>
-#include <linux/timekeeping.h>
 
 #include "bus.h"
 

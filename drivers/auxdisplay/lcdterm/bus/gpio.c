@@ -12,8 +12,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "bus.h"
 

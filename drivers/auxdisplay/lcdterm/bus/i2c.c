@@ -8,9 +8,9 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "expander.h"
 #include "i2c.h"

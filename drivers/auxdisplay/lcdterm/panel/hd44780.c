@@ -3,9 +3,9 @@
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/timekeeping.h>
 
 #include "../instructions.h"
 #include "hd44780.h"

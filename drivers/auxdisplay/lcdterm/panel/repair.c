@@ -4,7 +4,7 @@
  * the shadows what it knows, and the cursor hidden; the next paint does the rest.
  */
 
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "../config.h"
 #include "panel.h"
