@@ -14,7 +14,7 @@ pytestmark = pytest.mark.package
 
 @pytest.fixture(scope='module')
 def pi_13(copy_of):
-    packages = [name for name in PACKAGES if name != 'lintian']
+    packages = ['passwd', *(name for name in PACKAGES if name != 'lintian')]
     return set_up_pi(copy_of(bootstrapped('trixie', *packages)), get_kernel('newest'))
 
 

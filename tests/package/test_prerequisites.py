@@ -33,7 +33,8 @@ def offer(root, package, *fields, script='true'):
         mkdir -p /srv/archive /srv/{package}/DEBIAN; cd /srv/{package}; {script}
         printf '{control}\\n' >DEBIAN/control; dpkg-deb -b . /srv/archive
         cd /srv/archive; dpkg-scanpackages . >Packages
-        echo 'deb [trusted=yes] file:/srv/archive ./' >/etc/apt/sources.list''')
+        echo 'deb [trusted=yes] file:/srv/archive ./' >/etc/apt/sources.list
+        rm -f /etc/apt/sources.list.d/*''')
 
 
 @pytest.fixture
@@ -46,10 +47,10 @@ def headless(pi, copy_of):
 
 def test_make_install_fetches_the_tools_and_headers_that_are_missing(headless):
     root, headers = headless
-    root.sh('apt-get purge -y dkms device-tree-compiler; cp /etc/apt/sources.list /srv')
+    root.sh('apt-get purge -y dkms device-tree-compiler; cp /etc/apt/sources.list.d/* /srv')
     modules = f'usr/lib/modules/{old_kernel().release}'
     offer(root, headers, script=f'mkdir -p {modules}; ln -s /usr/src/{headers} {modules}/build')
-    root.sh('cat /srv/sources.list >>/etc/apt/sources.list')
+    root.sh('cp /srv/*.list /etc/apt/sources.list.d')
     assert re.findall(r'^Missing: .*\(package (.*)\)', root.sh(MAKE_INSTALL), re.MULTILINE) == [
         headers, 'dkms', 'device-tree-compiler']
     assert root.sh('dkms status').endswith(': installed\n')
@@ -67,7 +68,7 @@ def test_a_tool_that_would_remove_a_package_is_not_installed(pi, copy_of):
     root = copy_of(pi)
     root.sh('apt-get purge -y device-tree-compiler')
     offer(root, 'device-tree-compiler', 'Conflicts: lintian')
-    assert 'remove' in refusal(root)
+    assert 'sudo apt install --no-remove device-tree-compiler' in refusal(root)
 
 
 @pytest.mark.parametrize('kernel', ['6.12.25+rpt-rpi-v8', '6.12.25-v8+'])
