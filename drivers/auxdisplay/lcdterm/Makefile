@@ -3,7 +3,7 @@
 obj-$(CONFIG_LCDTERM) += lcdterm.o
 
 lcdterm-y := platform.o core.o config.o nodes.o
-lcdterm-y += chardev.o ioctl.o sysfs.o debugfs.o worker.o light.o
+lcdterm-y += chardev.o ioctl.o ioctl_text.o sysfs.o debugfs.o worker.o light.o
 lcdterm-y += $(addprefix terminal/,text.o parser.o vt.o charlcd.o command.o screen.o scroll.o)
 lcdterm-y += $(addprefix charset/,unicode.o lookalike.o fallback.o standin.o)
 lcdterm-y += $(addprefix charset/,rom.o font.o contest.o glyph.o)

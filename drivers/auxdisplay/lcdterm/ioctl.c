@@ -3,13 +3,11 @@
 
 #include <linux/fs.h>
 #include <linux/nospec.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
 #include "lcdterm.h"
-#include "terminal/text.h"
 
 #define LCDTERM_CURSOR_FLAGS	(LCDTERM_CURSOR_UNDERLINE | LCDTERM_CURSOR_BLINK)
 #define LCDTERM_ENTRY_FLAGS	(LCDTERM_ENTRY_RIGHT_TO_LEFT | LCDTERM_ENTRY_SHIFT)
@@ -122,110 +120,6 @@ static int ioctl_place_cursor(struct lcdterm_screen *s, const struct lcdterm_cur
 	return 0;
 }
 
-/* Returns how many @cells the text fills. There is room for one character beyond @limit. */
-static int ioctl_text_to_cells(const struct lcdterm_screen *s, const u8 *text, unsigned int len,
-			       u32 *cells, unsigned int limit)
-{
-	struct lcdterm_decoder decoder = {};
-	unsigned int i, j, filled = 0;
-
-	for (i = 0; i <= len; i++) {
-		u32 chars[LCDTERM_UTF8_MAX];
-		unsigned int count;
-
-		count = i < len ? lcdterm_text_decode(&decoder, text[i], chars) :
-				  lcdterm_text_flush(&decoder, chars);
-
-		for (j = 0; j < count; j++) {
-			u32 *previous = filled ? &cells[filled - 1] : NULL;
-			u32 ch = chars[j];
-
-			if (ch < HD44780_CGRAM_CODES && lcdterm_screen_has_glyph(s, ch))
-				cells[filled++] = LCDTERM_RAW(lcdterm_screen_slot_code(s, ch));
-			else if (!lcdterm_is_control(ch))
-				filled += lcdterm_text_cells(ch, previous, &cells[filled]);
-			else if (ch >= HD44780_CGRAM_CODES)
-				return -EINVAL;
-
-			if (filled > limit)
-				return -EMSGSIZE;
-		}
-	}
-	return filled;
-}
-
-static int ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *text)
-{
-	u32 cells[LCDTERM_MAX_RING + LCDTERM_CELLS_PER_CHAR];
-	int count;
-
-	if (text->row >= s->shape.rows || text->col >= s->shape.ring ||
-	    text->flags & ~LCDTERM_TEXT_CLEAR_ROW || text->len > sizeof(text->text))
-		return -EINVAL;
-
-	count = ioctl_text_to_cells(s, text->text, text->len, cells, s->shape.ring);
-	if (count < 0)
-		return count;
-
-	lcdterm_screen_end_greeting(s);
-	if (text->flags & LCDTERM_TEXT_CLEAR_ROW)
-		lcdterm_screen_erase_rows(s, text->row, text->row + 1);
-	lcdterm_screen_place(s, text->row, text->col, cells, count);
-	return 0;
-}
-
-struct ioctl_field_buffer {
-	struct lcdterm_field_text arg;
-	u32 cells[LCDTERM_FIELD_CELLS + LCDTERM_CELLS_PER_CHAR];
-};
-
-static int ioctl_place_field(struct lcdterm_screen *s, struct ioctl_field_buffer *buffer)
-{
-	const struct lcdterm_field_text *arg = &buffer->arg;
-	struct lcdterm_field field = {
-		.col = arg->col,
-		.width = arg->width,
-		.step_ms = arg->step_ms,
-		.rest_ms = arg->rest_ms,
-	};
-	int count;
-
-	if (arg->row >= s->shape.rows || arg->col >= s->shape.ring ||
-	    !arg->width || arg->width > s->shape.cols || arg->len > sizeof(arg->text) ||
-	    (arg->step_ms && arg->step_ms < LCDTERM_MIN_STEP_MS) ||
-	    arg->step_ms > LCDTERM_MAX_PACE_MS || arg->rest_ms > LCDTERM_MAX_PACE_MS ||
-	    memchr_inv(arg->reserved, 0, sizeof(arg->reserved)))
-		return -EINVAL;
-
-	count = ioctl_text_to_cells(s, arg->text, arg->len, buffer->cells, LCDTERM_FIELD_CELLS);
-	if (count < 0)
-		return count;
-	while (count < field.width)
-		buffer->cells[count++] = ' ';
-
-	lcdterm_screen_end_greeting(s);
-	lcdterm_screen_place_field(s, arg->row, field, buffer->cells, count);
-	return 0;
-}
-
-/* Apart from the others, as its argument is too large for the stack */
-static int ioctl_put_field(struct lcdterm *lcd, const void __user *argp)
-{
-	struct ioctl_field_buffer *buffer = kmalloc(sizeof(*buffer), GFP_KERNEL);
-	int ret;
-
-	if (!buffer)
-		return -ENOMEM;
-
-	ret = copy_from_user(&buffer->arg, argp, sizeof(buffer->arg)) ? -EFAULT : lcdterm_lock(lcd);
-	if (!ret) {
-		ret = ioctl_place_field(&lcd->screen, buffer);
-		lcdterm_unlock(lcd, !ret);
-	}
-	kfree(buffer);
-	return ret;
-}
-
 static void ioctl_reset(struct lcdterm_screen *s)
 {
 	unsigned int slot;
@@ -319,7 +213,7 @@ static int ioctl_change(struct lcdterm *lcd, unsigned int cmd, const union lcdte
 		lcdterm_screen_shift(s, arg->distance);
 		return 0;
 	case LCDTERM_PUT_TEXT:
-		return ioctl_put_text(s, &arg->text);
+		return lcdterm_ioctl_put_text(s, &arg->text);
 	case LCDTERM_SET_ENTRY_MODE:
 		if (arg->value & ~LCDTERM_ENTRY_FLAGS)
 			return -EINVAL;
@@ -384,7 +278,7 @@ long lcdterm_ioctl(struct lcdterm *lcd, struct file *file, unsigned int cmd, voi
 	if (!out && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 
-	ret = cmd == LCDTERM_PUT_FIELD ? ioctl_put_field(lcd, argp) :
+	ret = cmd == LCDTERM_PUT_FIELD ? lcdterm_ioctl_put_field(lcd, argp) :
 					 ioctl_apply(lcd, cmd, argp, in, out);
 	if (!ret && !out && file->f_flags & O_DSYNC)
 		ret = lcdterm_sync(lcd);

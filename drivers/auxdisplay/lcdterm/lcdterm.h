@@ -135,6 +135,10 @@ extern const struct file_operations lcdterm_fops;
 /* ioctl.c */
 long lcdterm_ioctl(struct lcdterm *lcd, struct file *file, unsigned int cmd, void __user *argp);
 
+/* ioctl_text.c */
+int lcdterm_ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *text);
+int lcdterm_ioctl_put_field(struct lcdterm *lcd, const void __user *argp);
+
 /* sysfs.c */
 extern const struct attribute_group *lcdterm_groups[];
 

@@ -2,21 +2,111 @@
 /* The driver for a panel on GPIO lines, and the module's entry points */
 
 #include <linux/err.h>
+#include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
+#include "bus/gpio.h"
 #include "lcdterm.h"
+
+/* Returns how many lines the property has, or -EINVAL if that is not @one or @other */
+static int pins_count(struct device *dev, const char *name, int one, int other, const char *allowed)
+{
+	int count = max(gpiod_count(dev, name), 0);
+
+	if (count != one && count != other)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; it must have %s\n",
+				     name, count, allowed);
+	return count;
+}
+
+static int pins_count_all(struct lcdterm_gpio_wiring *wiring, struct device *dev)
+{
+	int ret;
+
+	ret = pins_count(dev, "data", 4, 8, "4 (DB4-DB7) or 8 (DB0-DB7)");
+	if (ret < 0)
+		return ret;
+	wiring->width = ret;
+
+	ret = pins_count(dev, "enable", 1, 2, "1, or 2 for a panel with two controllers");
+	if (ret < 0)
+		return ret;
+	wiring->enables = ret;
+
+	ret = pins_count(dev, "rs", 1, 1, "1");
+	if (ret < 0)
+		return ret;
+
+	wiring->readable = device_property_read_bool(dev, "hit,read-enable");
+	ret = wiring->readable ? pins_count(dev, "rw", 1, 1, "1 with hit,read-enable") :
+				 pins_count(dev, "rw", 0, 1, "0 or 1");
+	return min(ret, 0);
+}
+
+/* gpiolib takes a pin that a chip lacks for one whose chip has yet to come */
+static int pins_refuse(struct device *dev, int error, const char *name, unsigned int index)
+{
+	struct fwnode_reference_args pin = {};
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
+					       &pin))
+		return dev_err_probe(dev, error, "%s is malformed\n", property);
+
+	dev_err_probe(dev, error, "%s: cannot get pin %llu of %pfwP%s\n", property, pin.args[0],
+		      pin.fwnode,
+		      error == -EPROBE_DEFER ? "; the chip is absent, or has fewer pins" : "");
+	fwnode_handle_put(pin.fwnode);
+	return error;
+}
+
+static int pins_get(struct device *dev, const char *name, unsigned int index,
+		    struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
+	if (IS_ERR(*line))
+		return pins_refuse(dev, PTR_ERR(*line), name, index);
+	lcdterm_gpio_settle(*line);
+	return 0;
+}
+
+/* E first and the data last: expanders power up all high, with the panel driving */
+static int pins_get_all(struct lcdterm_gpio_wiring *wiring, struct device *dev)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < wiring->enables && !ret; i++)
+		ret = pins_get(dev, "enable", i, &wiring->lines[wiring->width + i]);
+	if (!ret && gpiod_count(dev, "rw") > 0)
+		ret = pins_get(dev, "rw", 0, &wiring->rw);
+	if (!ret)
+		ret = pins_get(dev, "rs", 0, &wiring->rs);
+	for (i = 0; i < wiring->width && !ret; i++)
+		ret = pins_get(dev, "data", i, &wiring->lines[i]);
+	return ret;
+}
 
 static int lcdterm_platform_probe(struct platform_device *pdev)
 {
-	struct lcdterm_bus *bus = devm_lcdterm_gpio_bus(&pdev->dev);
+	struct lcdterm_gpio_wiring wiring = {};
+	struct device *dev = &pdev->dev;
+	struct lcdterm_bus *bus;
+	int ret;
 
+	ret = pins_count_all(&wiring, dev) ?: pins_get_all(&wiring, dev);
+	if (ret)
+		return ret;
+
+	bus = devm_lcdterm_gpio_bus(dev, &wiring);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
-	return lcdterm_probe(&pdev->dev, bus, NULL, (uintptr_t)device_get_match_data(&pdev->dev));
+	return lcdterm_probe(dev, bus, NULL, (uintptr_t)device_get_match_data(dev));
 }
 
 static void lcdterm_platform_shutdown(struct platform_device *pdev)

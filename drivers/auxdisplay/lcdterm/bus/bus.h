@@ -7,7 +7,6 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-struct device;
 struct lcdterm_bus;
 
 #define LCDTERM_BUS_MAX_ENABLES	2
@@ -67,7 +66,5 @@ static inline void lcdterm_bus_owe(struct lcdterm_bus *bus, unsigned int enable,
 
 void lcdterm_bus_spin_until(ktime_t time);
 void lcdterm_bus_wait(struct lcdterm_bus *bus, unsigned int enable);
-
-struct lcdterm_bus *devm_lcdterm_gpio_bus(struct device *dev);
 
 #endif

@@ -13,9 +13,9 @@
 #include <linux/gpio/driver.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
-#include <linux/property.h>
+#include <linux/string.h>
 
-#include "bus.h"
+#include "gpio.h"
 
 /* The strictest of the HD44780U at 3 V, the ST7066U and the modules' datasheets */
 #define BUS_T_CYCE_NS	1200	/* tcycE, enable cycle time */
@@ -26,7 +26,6 @@
 /* ndelay() can fall two ticks short, and a Raspberry Pi's counter runs at 19.2 MHz */
 #define BUS_TICK_MARGIN_NS	105
 
-#define BUS_MAX_WIDTH	8
 #define BUS_RS		BIT(0)
 #define BUS_READ	BIT(1)
 
@@ -42,7 +41,7 @@
  */
 struct gpio_bus {
 	struct lcdterm_bus bus;
-	struct gpio_desc *lines[BUS_MAX_WIDTH + LCDTERM_BUS_MAX_ENABLES];
+	struct gpio_desc *lines[LCDTERM_GPIO_MAX_LINES];
 	struct gpio_desc *select[2];
 	unsigned long levels;
 	unsigned long known;
@@ -243,102 +242,30 @@ static const struct lcdterm_bus_ops gpio_bus_ops = {
 	.park = gpio_bus_park,
 };
 
-/* Returns how many lines the property has, or -EINVAL if that is not @one or @other */
-static int gpio_bus_count(struct device *dev, const char *name, int one, int other,
-			  const char *allowed)
+/* For a line that has just been claimed: waits until its level has arrived, and for tH */
+void lcdterm_gpio_settle(struct gpio_desc *line)
 {
-	int count = max(gpiod_count(dev, name), 0);
-
-	if (count != one && count != other)
-		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; it must have %s\n",
-				     name, count, allowed);
-	return count;
-}
-
-static int gpio_bus_count_lines(struct lcdterm_bus *bus, struct device *dev)
-{
-	int ret;
-
-	ret = gpio_bus_count(dev, "data", 4, 8, "4 (DB4-DB7) or 8 (DB0-DB7)");
-	if (ret < 0)
-		return ret;
-	bus->width = ret;
-
-	ret = gpio_bus_count(dev, "enable", 1, 2, "1, or 2 for a panel with two controllers");
-	if (ret < 0)
-		return ret;
-	bus->enables = ret;
-
-	ret = gpio_bus_count(dev, "rs", 1, 1, "1");
-	if (ret < 0)
-		return ret;
-
-	bus->readable = device_property_read_bool(dev, "hit,read-enable");
-	ret = bus->readable ? gpio_bus_count(dev, "rw", 1, 1, "1 with hit,read-enable") :
-			      gpio_bus_count(dev, "rw", 0, 1, "0 or 1");
-	return min(ret, 0);
-}
-
-/* gpiolib takes a pin that a chip lacks for one whose chip has yet to come */
-static int gpio_bus_refuse_line(struct device *dev, int error, const char *name, unsigned int index)
-{
-	struct fwnode_reference_args pin = {};
-	char property[16];
-
-	snprintf(property, sizeof(property), "%s-gpios", name);
-	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
-					       &pin))
-		return dev_err_probe(dev, error, "%s is malformed\n", property);
-
-	dev_err_probe(dev, error, "%s: cannot get pin %llu of %pfwP%s\n", property, pin.args[0],
-		      pin.fwnode,
-		      error == -EPROBE_DEFER ? "; the chip is absent, or has fewer pins" : "");
-	fwnode_handle_put(pin.fwnode);
-	return error;
-}
-
-static int gpio_bus_get_line(struct device *dev, const char *name, unsigned int index,
-			     struct gpio_desc **line)
-{
-	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
-	if (IS_ERR(*line))
-		return gpio_bus_refuse_line(dev, PTR_ERR(*line), name, index);
-	gpio_bus_await(line, 1);
-	return 0;
-}
-
-/* E first and the data last: expanders power up all high, with the panel driving */
-static int gpio_bus_get_lines(struct gpio_bus *g, struct device *dev)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < g->bus.enables && !ret; i++)
-		ret = gpio_bus_get_line(dev, "enable", i, &g->lines[g->bus.width + i]);
+	gpio_bus_await(&line, 1);
 	gpio_bus_delay(BUS_T_H_NS);
-	if (!ret && gpiod_count(dev, "rw") > 0)
-		ret = gpio_bus_get_line(dev, "rw", 0, &g->select[1]);
-	if (!ret)
-		ret = gpio_bus_get_line(dev, "rs", 0, &g->select[0]);
-	for (i = 0; i < g->bus.width && !ret; i++)
-		ret = gpio_bus_get_line(dev, "data", i, &g->lines[i]);
-	return ret;
 }
 
-struct lcdterm_bus *devm_lcdterm_gpio_bus(struct device *dev)
+struct lcdterm_bus *devm_lcdterm_gpio_bus(struct device *dev,
+					  const struct lcdterm_gpio_wiring *wiring)
 {
-	struct gpio_bus *g;
-	int ret;
+	struct gpio_bus *g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 
-	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 	if (!g)
 		return ERR_PTR(-ENOMEM);
 
 	g->bus.ops = &gpio_bus_ops;
 	g->bus.name = "the GPIOs";
+	g->bus.width = wiring->width;
+	g->bus.enables = wiring->enables;
+	g->bus.readable = wiring->readable;
 	g->bus.quickest_ns = S64_MAX;
+	memcpy(g->lines, wiring->lines, sizeof(g->lines));
+	g->select[0] = wiring->rs;
+	g->select[1] = wiring->rw;
 	g->driving = true;
-
-	ret = gpio_bus_count_lines(&g->bus, dev) ?: gpio_bus_get_lines(g, dev);
-	return ret ? ERR_PTR(ret) : &g->bus;
+	return &g->bus;
 }
