@@ -145,7 +145,7 @@ class Bench:
             display.panel.clear_log()
             self._vm.write(f'/sys/class/misc/{node[5:]}/repair_interval_ms', '500')
             self._vm.sleep(0.5 * REPAIRS + 0.4)
-            updates = []
+            updates: list[float] = []
             end = self._vm.now() + 0.5 * REPAIRS
             while self._vm.now() < end:
                 updates.append(self._timed(lcd, 'xy'[len(updates) % 2] + '\b')[0])
