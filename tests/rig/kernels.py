@@ -51,7 +51,8 @@ class Kernel:
         """The start of a command that builds modules for this kernel."""
         # Without the list of symbols, loading a module is its link test.
         linked = (self.kdir / 'Module.symvers').exists()
-        return [*kernel_make(self.suite.removesuffix('-backports'), self.architecture),
+        tools = ['pahole'] if self.suite == BACKPORTS else []   # or their Kbuild warns
+        return [*kernel_make(self.suite.removesuffix('-backports'), self.architecture, *tools),
                 '-C', str(self.kdir), *([] if linked else ['KBUILD_MODPOST_WARN=1'])]
 
     @property
