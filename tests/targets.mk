@@ -11,8 +11,8 @@ TEST_PACKAGES := $(RIG_PACKAGES) gcc libc6-dev python3-pytest python3-pytest-xdi
 PYTEST = $(RIG_PYTHON) -m pytest -n 2 --dist loadfile
 
 # Text, ioctls, repair and the wirings: what every kernel must pass
-MAIN_TESTS := $(wildcard $(patsubst %,tests/vm/test_%.py, \
-	writing ioctl glyphs repair wirings backpack posted_writes))
+MAIN_TESTS := $(patsubst %,tests/vm/test_%.py, \
+	writing ioctl glyphs scroll repair wirings backpack posted_writes)
 
 .PHONY: test test-main test-debug test-package lint demo bench bare
 

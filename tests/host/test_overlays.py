@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 
+from dt_schema import need_dt_schema
 from rig.flat_tree import Node, cells, flatten, parse
 from rig.host import ROOT, need, run
 from rig.pi_firmware import PI_3, PI_4, ConfigError, board_tree, configure, overlay_folder
@@ -101,7 +102,7 @@ def fenced(page, language):
 @pytest.fixture(scope='module')
 def complaints(tmp_path_factory):
     """Return a function that gives what dt-schema has against the displays in a tree."""
-    need('dt-schema')
+    need_dt_schema()
     folder = tmp_path_factory.mktemp('schema')
     run('dt-mk-schema', '-j', '-o', folder / 'schema.json', BINDINGS)
 
@@ -235,7 +236,7 @@ def test_documented_config_lines_fit_and_apply(complaints):
 
 
 def test_bindings_are_valid_schemas():
-    need('dt-schema')
+    need_dt_schema()
     result = subprocess.run(['dt-doc-validate', '-u', BINDINGS, *BINDINGS.glob('*/*.yaml')],
                             capture_output=True)
     assert (result.returncode, result.stdout, result.stderr) == (0, b'', b'')

@@ -36,6 +36,12 @@ def test_without_a_terminal_standard_input_is_the_script():
     assert rows(demo(script='lcdctl print scripted')) == ['scripted', '', '', '']
 
 
+def test_with_no_script_a_long_title_scrolls():
+    title = 'A title that is far too long for its row'
+    starts = [title.index(row) for row in rows(demo())[3::4]]
+    assert starts[0] == 0 and len(starts) == 4 and starts == sorted(set(starts))
+
+
 def test_shell_shows_a_live_panel():
     terminal, inner = pty.openpty()
 
@@ -49,6 +55,7 @@ def test_shell_shows_a_live_panel():
         os.close(inner)
         try:
             wait_for('guest# ')
+            wait_for('│[^│]*le that is far too')
             os.write(terminal, b'echo $((6 * 7)) ways > /dev/lcd0\r')
             wait_for('│[^│]*42 ways +[^│]*│')
             os.write(terminal, b'exit\r')

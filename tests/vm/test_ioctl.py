@@ -204,7 +204,7 @@ def test_errors_change_nothing(vm, lcd):
 
     requests = [value for name, value in vars(u).items()
                 if name.isupper() and value >> 8 & 0xFF == 0xBD]
-    assert len(requests) == 24
+    assert len(requests) == 26
     with vm.open(lcd.node, os.O_RDONLY) as read_only:
         for request in requests:
             if request >> 16 and request != u.GET_BRIGHTNESS:
@@ -216,7 +216,7 @@ def test_errors_change_nothing(vm, lcd):
             with fails_with(errno.ENOTTY):
                 lcd.file.ioctl(request ^ 0x10000, bytes(516))
         assert read_only.ioctl(u.GET_DISPLAY, bytes(4)) == u.number(1)
-        for request in (0xBD18, termios.TCGETS):
+        for request in (0xBD1A, termios.TCGETS):
             with fails_with(errno.ENOTTY):
                 read_only.ioctl(request, bytes(64))
 
@@ -228,7 +228,7 @@ def test_errors_change_nothing(vm, lcd):
 def test_a_32_bit_program_has_the_same_numbers_and_uses_them_all(vm):
     with u.Lcd(DISPLAYS['16x2']) as lcd:
         printed = dict(line.split() for line in vm.run(f'layout-32 {lcd.node}').splitlines())
-        assert len(printed) == 24
+        assert len(printed) == 26
         for name, value in printed.items():
             assert int(value, 16) == getattr(u, name.removeprefix('LCDTERM_'))
         assert lcd.panel.lines() == ['  \uf002 16x2', '  32 bits']
