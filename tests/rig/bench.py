@@ -58,10 +58,9 @@ def times_better(case: str, ours: float, mainline: float, goal: float,
                f'{mainline / ours:.2f}x', f'>= {goal}x', mainline / ours >= goal)
 
 
-def times_as_long(case: str, this: float, that: float, goal: float,
-                  limit: float | None = None) -> Row:
+def times_as_long(case: str, this: float, that: float, goal: float) -> Row:
     ratio = round(this / that, 2)
-    return Row(case, duration(this), duration(that), duration(limit), f'{ratio:.2f}x',
+    return Row(case, duration(this), duration(that), '', f'{ratio:.2f}x',
                f'<= {goal:.2f}x', ratio <= goal)
 
 
@@ -159,8 +158,7 @@ def text_rows(bench: Bench) -> list[Row]:
 def alone(bench: Bench) -> list[Row]:
     direct = DISPLAYS['direct']
     rows = [times_as_long(case, bench.frames(DISPLAYS[this], OURS).total,
-                          bench.frames(DISPLAYS[that], OURS).total, goal,
-                          frame_limit(DISPLAYS[this]))
+                          bench.frames(DISPLAYS[that], OURS).total, goal)
             for case, this, that, goal in (
                 ('40x4 against 40x2', 'direct 40x4', '40x2', 1.25),
                 ('190 kHz, reads on against off', 'direct, reads', 'direct', 1),

@@ -68,9 +68,12 @@ def test_40x4_on_an_8_bit_bus_with_reads_beside_one_on_a_backpack(overlays):
         assert backpack.panel.lines() == rows
 
 
-def test_adafruits_backpack():
-    display = HeaderDisplay(i2c=ADAFRUIT, label='i2c1')
-    with ConfiguredMachine([display], 'dtoverlay=lcdterm-mcp23008') as vm:
+@pytest.mark.parametrize('backpack, overlay', [
+    (Backpack(address=0x3f), 'lcdterm-i2c,addr=0x3f'), (ADAFRUIT, 'lcdterm-mcp23008')],
+    ids=['pcf8574a', 'adafruit'])
+def test_other_backpacks(backpack, overlay):
+    display = HeaderDisplay(i2c=backpack, label='i2c1')
+    with ConfiguredMachine([display], f'dtoverlay={overlay}') as vm:
         show(vm, '/dev/lcd0', 'one line\nof config.txt')
         assert display.panel.lines() == ['one line', 'of config.txt']
         assert display.panel.state().backlight

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from rig import BACKPACK, NATIVE, Display, Machine, Raw
+from rig import BACKPACK, NATIVE, ROOT, Display, Machine, Raw
+from rig.host import run
 from rig.pi_header import ConfiguredMachine, HeaderDisplay
+from rig.toolchain import cross_prefix
 from support import READS
 
 CONFIG = '/boot/firmware/config.txt'
@@ -74,12 +76,19 @@ def test_all_is_well_and_nothing_changes(vm):
 def test_module(vm):
     vm.rmmod()
     release = vm.run('uname -r').strip()
-    doctor(vm, f'not built for this kernel, {release}', f'apt install linux-headers-{release}')
+    doctor(vm, f'not built for this kernel, {release}', f'--no-remove linux-headers-{release}')
     vm.run(f'mkdir -p /lib/modules/{release}/build')
     doctor(vm, 'not built', 'sudo dkms autoinstall')
     install_module(vm)
     doctor(vm, 'not loaded', 'sudo modprobe lcdterm')
     vm.insmod()
+
+
+def test_a_32_bit_system_on_a_64_bit_kernel(tmp_path):
+    run('make', '-C', ROOT / 'tools', f'CC={cross_prefix("armhf")}gcc', 'LDFLAGS=-static',
+        f'O={tmp_path}')
+    with Machine(load=False, files={'/bin/lcdctl': tmp_path / 'lcdctl'}) as vm:
+        doctor(vm, 'not built', 'Use a 64-bit image')
 
 
 @pytest.mark.parametrize('config, problem, step', [

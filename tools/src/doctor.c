@@ -62,10 +62,12 @@ static void check_module(bool wanted)
 
 	if (!module_is_built(kernel.release)) {
 		finding(BAD "the module is not built for this kernel, %s", kernel.release);
+		if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
+			prescribe("Use a 64-bit image: a 32-bit one cannot build for it.");
 		snprintf(headers, sizeof(headers), "/lib/modules/%s/build", kernel.release);
 		if (access(headers, F_OK))
 			prescribe("Install this kernel's headers, and reboot:\n    %s%s",
-				  "sudo apt install linux-headers-", kernel.release);
+				  "sudo apt install --no-remove linux-headers-", kernel.release);
 		prescribe("Build it, and reboot:\n    sudo dkms autoinstall");
 	}
 
