@@ -293,7 +293,7 @@ def test_binding_rejects_wrong_nodes(complaints):
 def test_backpack_binding_rejects_wrong_nodes(complaints):
     wrong = [('pin_rs=15', 'rs-pin'), ('pin_d5=8', 'data-pins'), ('no_rw,read_enable', 'rw-pin'),
              ('display_width=40,display_height=4', 'enable-pins'), ('oled,rom=a02', 'rom'),
-             ('display_height=5', 'display-height-chars')]
+             ('display_height=5', 'display-height-chars'), ('no_rw,pin_en2=1', 'enable-pins')]
     report = complaints(gathered(f'dtoverlay=lcdterm-i2c,{parameters}' for parameters, _ in wrong))
     assert [case for number, case in enumerate(wrong)
             if not re.search(rf'case{number}-.*{case[1]}', report)] == [], report

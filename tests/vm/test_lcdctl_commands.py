@@ -447,12 +447,16 @@ def test_a_panel_that_does_not_answer_is_reported(fresh):
 def test_man_page_examples(fresh):
     lcd = fresh('16x2')
     section = (ROOT / 'tools/lcdctl.1').read_text().split('.SH EXAMPLES')[1]
-    gauge, clock, heart = [
+    gauge, player, log, clock, heart = [
         example.replace(r'\-', '-').replace(r'\(aq', "'").replace(r'\e', '\\')
         for example in re.findall(r'^\.EX\n(.*?)^\.EE', section, re.M | re.S)]
 
     lcd.vm.run(f'set -e\n{gauge}')
     assert lcd.panel.lines() == ['     Backup', 'sda █████']
+    lcd.vm.run(f'set -e\ndate -s 10:08\ntitle="-Long enough"\n{player}')
+    assert lcd.panel.lines()[0] == 'Now -Long  10:08'
+    lcd.vm.run(f'set -e\njournalctl() {{ echo old; echo new; }}\n{log}')
+    assert lcd.panel.lines() == ['new', '']
     lcd.vm.run(f'set -e\ndate -s 10:08\n{clock}')
     assert lcd('show') == '▀█  █▀█•█▀█ █Ξ█ \n▄█▄ █▄█•█▄█ █▄█ \n'
     lcd.vm.run(f'set -e\n{heart}')

@@ -93,7 +93,9 @@ allOf:
     then:
       properties:
         lcdterm,enable-pins:
-          minItems: 2
+          items:
+            - maximum: 7
+            - maximum: 7
 
   - if:
       properties:
@@ -102,7 +104,8 @@ allOf:
     then:
       properties:
         lcdterm,enable-pins:
-          maxItems: 1
+          items:
+            - maximum: 7
 
   - if:
       required:
