@@ -130,7 +130,7 @@ def test_mainlines_driver_has_the_display(vm):
 @pytest.mark.parametrize('display, reason', [
     (Display(props={'display-height-chars': 5}), 'display-height-chars is 5; it must be 1 to 4'),
     (Display(i2c=NATIVE, props={'lcdterm,rs-pin': 15}), 'names pin 15; it must be 0 to 7'),
-    (Display(props={'rs-gpios': Raw('<&panel0_chip0 60 0>')}), 'cannot get pin 60')])
+    (Display(props={'enable-gpios': Raw('<&panel0_chip0 60 0>')}), 'cannot get pin 60')])
 def test_why_a_node_is_not_bound(display, reason):
     with Machine([display]) as vm:
         doctor(vm, reason, 'Mend that')

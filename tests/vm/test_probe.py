@@ -52,10 +52,12 @@ def test_wrong_nodes_are_refused_with_the_reason():
         assert not vm.exists('/dev/lcd0') and not vm.exists('/dev/lcd')
 
 
-def test_a_pin_that_the_chip_lacks_is_named():
-    display = Display(i2c=BACKPACK, props={'rs-gpios': Raw('<&panel0_expander 15 0>')})
-    with Machine([display]) as vm:
-        assert ('rs-gpios: cannot get pin 15 of gpio@27; the chip is absent, or has fewer pins'
+def test_a_pin_that_the_kernels_expander_lacks_is_named():
+    rs, enable = [Display(i2c=BACKPACK, props={name: Raw(f'<&panel{index}_expander 15 0>')})
+                  for index, name in enumerate(['rs-gpios', 'enable-gpios'])]
+    with Machine([rs, enable]) as vm:
+        assert 'rs-gpios names pin 15; it must be 0 to 7' in messages(rs)[0]
+        assert ('enable-gpios: cannot get pin 15 of gpio@27; the chip is absent, or has fewer pins'
                 in vm.read_text('/sys/kernel/debug/devices_deferred'))
 
 

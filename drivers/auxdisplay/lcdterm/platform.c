@@ -3,6 +3,7 @@
 
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -47,10 +48,23 @@ static int pins_count_all(struct lcdterm_gpio_wiring *wiring, struct device *dev
 	return min(ret, 0);
 }
 
+/* How many pins the chip of @node has, if it is the one that gave us @enable; or else 0 */
+static unsigned int pins_on_chip(struct device *dev, struct gpio_desc *enable,
+				 const struct fwnode_handle *node)
+{
+	struct fwnode_handle *its_node = fwnode_find_reference(dev_fwnode(dev), "enable-gpios", 0);
+
+	if (!IS_ERR(its_node))
+		fwnode_handle_put(its_node);
+	return enable && its_node == node ? gpiod_to_chip(enable)->ngpio : 0;
+}
+
 /* gpiolib takes a pin that a chip lacks for one whose chip has yet to come */
-static int pins_refuse(struct device *dev, int error, const char *name, unsigned int index)
+static int pins_refuse(struct device *dev, int error, const char *name, unsigned int index,
+		       struct gpio_desc *enable)
 {
 	struct fwnode_reference_args pin = {};
+	unsigned int pins;
 	char property[16];
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
@@ -58,20 +72,27 @@ static int pins_refuse(struct device *dev, int error, const char *name, unsigned
 					       &pin))
 		return dev_err_probe(dev, error, "%s is malformed\n", property);
 
-	dev_err_probe(dev, error, "%s: cannot get pin %llu of %pfwP%s\n", property, pin.args[0],
-		      pin.fwnode,
-		      error == -EPROBE_DEFER ? "; the chip is absent, or has fewer pins" : "");
+	pins = pins_on_chip(dev, enable, pin.fwnode);
+	if (pins && pin.args[0] >= pins)
+		error = dev_err_probe(dev, -EINVAL, "%s names pin %llu; it must be 0 to %u\n",
+				      property, pin.args[0], pins - 1);
+	else
+		dev_err_probe(dev, error, "%s: cannot get pin %llu of %pfwP%s\n", property,
+			      pin.args[0], pin.fwnode, error != -EPROBE_DEFER ? "" :
+			      "; the chip is absent, or has fewer pins");
 	fwnode_handle_put(pin.fwnode);
 	return error;
 }
 
-static int pins_get(struct device *dev, const char *name, unsigned int index,
-		    struct gpio_desc **line)
+static int pins_get(struct lcdterm_gpio_wiring *wiring, struct device *dev, const char *name,
+		    unsigned int index, struct gpio_desc **line)
 {
-	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
-	if (IS_ERR(*line))
-		return pins_refuse(dev, PTR_ERR(*line), name, index);
-	lcdterm_gpio_settle(*line);
+	struct gpio_desc *got = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
+
+	if (IS_ERR(got))
+		return pins_refuse(dev, PTR_ERR(got), name, index, wiring->lines[wiring->width]);
+	lcdterm_gpio_settle(got);
+	*line = got;
 	return 0;
 }
 
@@ -82,13 +103,13 @@ static int pins_get_all(struct lcdterm_gpio_wiring *wiring, struct device *dev)
 	int ret = 0;
 
 	for (i = 0; i < wiring->enables && !ret; i++)
-		ret = pins_get(dev, "enable", i, &wiring->lines[wiring->width + i]);
+		ret = pins_get(wiring, dev, "enable", i, &wiring->lines[wiring->width + i]);
 	if (!ret && gpiod_count(dev, "rw") > 0)
-		ret = pins_get(dev, "rw", 0, &wiring->rw);
+		ret = pins_get(wiring, dev, "rw", 0, &wiring->rw);
 	if (!ret)
-		ret = pins_get(dev, "rs", 0, &wiring->rs);
+		ret = pins_get(wiring, dev, "rs", 0, &wiring->rs);
 	for (i = 0; i < wiring->width && !ret; i++)
-		ret = pins_get(dev, "data", i, &wiring->lines[i]);
+		ret = pins_get(wiring, dev, "data", i, &wiring->lines[i]);
 	return ret;
 }
 
