@@ -10,6 +10,7 @@ from uapi import Lcd
 WIRINGS = {
     'pi-5': Display(20, 4, **PI_5),
     'lines-at-once': Display(20, 4, posted=(0,)),
+    'data-posted-enable-not': Display(second_chip=('e1',), posted=(0,)),
     'stock-node': Display(compatible='hit,hd44780', **PI_5),
     **{f'reads-{bus}-at-{fosc}': Display(20, 4, bus, fosc=fosc, props=READS, **PI_5)
        for bus in (4, 8) for fosc in (80000, 190000, 270000, 350000)},

@@ -1,31 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
 """The terminfo entry, with Debian's own tput and ncurses running in the guest."""
 
-import subprocess
-
 import pytest
 
-from rig import ROOT, Cursor, Display, Machine, guest_program, need
+from rig import Cursor, Display, Machine, guest_program
 from rig.debian import unpacked
 from uapi import Lcd
+from userland import libraries, terminfo
 
 DISPLAY = Display(20, 4)
-LIBRARIES = ('libc.so.6', 'ld-linux-aarch64.so.1', 'libtinfo.so.6')
 
 
 @pytest.fixture(scope='module')
 def vm(tmp_path_factory):
-    need('ncurses-bin')
-    compiled = tmp_path_factory.mktemp('terminfo')
-    subprocess.run(['tic', '-x', '-o', compiled, ROOT / 'tools/lcdterm.terminfo'], check=True)
     root = unpacked('ncurses-arm64', 'ncurses-bin', 'libncurses-dev', 'libtinfo6', 'libc6')
     archives = [f'{root}/usr/lib/aarch64-linux-gnu/lib{name}.a' for name in ('ncurses', 'tinfo')]
     files = {
         '/bin/tput': root / 'usr/bin/tput',
         '/bin/counter': guest_program('tests/vm/counter.c',
                                       flags=[f'-isystem{root}/usr/include', *archives]),
-        **{f'/lib/{name}': root / 'lib/aarch64-linux-gnu' / name for name in LIBRARIES},
-        **{f'/etc/terminfo/l/{path.name}': path for path in compiled.glob('l/*')},
+        **libraries(root, 'libtinfo.so.6'), **terminfo(tmp_path_factory.mktemp('terminfo')),
     }
     with Machine([DISPLAY], files=files) as machine:
         yield machine
