@@ -58,6 +58,7 @@ class Display:
     set_multiple: bool = True
     second_chip: tuple[str, ...] = ()
     posted: tuple[int, ...] = ()
+    wake_ns: int = 2000
     i2c: Backpack | None = None
 
     def __post_init__(self) -> None:
@@ -123,10 +124,12 @@ class Display:
 
     def panel_nodes(self) -> str:
         label = self.panel_name
+        # Linux 6.1 has room for 512 GPIO lines, so a chip that nothing uses is left out.
+        chips = 2 if self.second_chip else 0 if self.native and not self.vdd else 1
         children = [node(f'{label}_chip{chip}: chip{chip}',
                          {**GPIO_PROVIDER, 'one-line-at-a-time': not self.set_multiple,
-                          'posted-writes': chip in self.posted})
-                    for chip in range(2 if self.second_chip else 1)]
+                          'link-wake-ns': self.wake_ns if chip in self.posted else None})
+                    for chip in range(chips)]
         nodes = node(f'{label}: {label}', {
             'compatible': 'lcdpanel', 'model': self.model_config(), 'access-us': self.access_us,
             '#pwm-cells': 3 if self.backlight == 'pwm' else None,

@@ -383,13 +383,13 @@ def high_data_pins_during_selftest(lcd):
     selftest = lcd.spawn('selftest pins')
     found = []
     for step in range(lcd.display.bus):
-        lcd.vm.sleep(2.75 if step else 1.35)
-        # A needle does not follow the instants in which the bus is in use.
+        lcd.vm.sleep(2.05 if step else 1)
+        # A needle does not follow the moments in which a write or a repair has the bus.
         samples = []
-        for _ in range(7):
+        for _ in range(15):
             pins = lcd.panel.state().pins
             samples.append({f'DB{n}' for n in range(8 - lcd.display.bus, 8) if pins[f'db{n}']})
-            lcd.vm.sleep(0.043)
+            lcd.vm.sleep(0.067)
         found.append(max(samples, key=samples.count))
     lines = selftest.wait().stdout.splitlines()
     return found, [set(re.findall(r'DB\d', line)) for line in lines if 'should be high' in line]

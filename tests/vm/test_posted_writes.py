@@ -10,12 +10,12 @@ from uapi import Lcd
 WIRINGS = {
     'pi-5': Display(20, 4, **PI_5),
     'lines-at-once': Display(20, 4, posted=(0,)),
-    'data-posted-enable-not': Display(second_chip=('e1',), posted=(0,)),
     'stock-node': Display(compatible='hit,hd44780', **PI_5),
     **{f'reads-{bus}-at-{fosc}': Display(20, 4, bus, fosc=fosc, props=READS, **PI_5)
        for bus in (4, 8) for fosc in (80000, 190000, 270000, 350000)},
+    # A link that wakes slowly, so that no other chip's accesses hide the wait
     **{f'{"-".join(pins)}-apart-posted-{posted}':
-       Display(second_chip=pins, posted=posted, set_multiple=False, props=READS)
+       Display(second_chip=pins, posted=posted, wake_ns=10000, set_multiple=False, props=READS)
        for pins in (('e1',), ('rs',), ('rw', 'db5'), ('db4', 'db5', 'db6', 'db7'))
        for posted in ((0,), (1,), (0, 1))},
 }

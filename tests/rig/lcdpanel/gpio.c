@@ -18,7 +18,6 @@
 
 /* The PCIe link to a Raspberry Pi 5's GPIOs */
 #define LINK_IDLE_NS	32000
-#define LINK_WAKE_NS	2000
 #define LINK_PACE_NS	200
 #define LINK_READ_NS	800
 
@@ -26,12 +25,14 @@
  * struct panel_chip - one GPIO chip
  * @chip: for gpiolib
  * @posted: it is behind a link of its own, and a write returns before it arrives
+ * @wake_ns: how long the link takes to wake
  * @last_access: when the link was last used
  * @last_arrival: when the last write arrives
  */
 struct panel_chip {
 	struct gpio_chip chip;
 	bool posted;
+	u32 wake_ns;
 	u64 last_access;
 	u64 last_arrival;
 };
@@ -87,7 +88,7 @@ static void panel_post(struct panel *panel, const struct panel_write *write)
 /* When an access that starts @now gets through, at least @gap after the last write */
 static u64 panel_link_arrival(struct panel_chip *link, u64 now, u64 gap)
 {
-	u64 awake = now - link->last_access > LINK_IDLE_NS ? now + LINK_WAKE_NS : now;
+	u64 awake = now - link->last_access > LINK_IDLE_NS ? now + link->wake_ns : now;
 
 	link->last_access = now;
 	link->last_arrival = max(awake, link->last_arrival + gap);
@@ -200,7 +201,7 @@ int panel_add_gpio_chip(struct panel *panel, struct device_node *np)
 	if (!link)
 		return -ENOMEM;
 
-	link->posted = of_property_read_bool(np, "posted-writes");
+	link->posted = !of_property_read_u32(np, "link-wake-ns", &link->wake_ns);
 	chip = &link->chip;
 	chip->label = dev_name(panel->dev);
 	chip->parent = panel->dev;
