@@ -51,3 +51,5 @@ NATIVE = Backpack(native=True)
 ADAFRUIT = Backpack(('', 'rs', 'e1', 'db4', 'db5', 'db6', 'db7', 'bl'), 'mcp23008', 0x20,
                     native=True)
 PLATE = Backpack(('',) * 9 + ('db7', 'db6', 'db5', 'db4', 'e1', 'rw', 'rs'), 'mcp23017', 0x20)
+# The common backpack on a 40x4, whose second E takes the pin of R/W
+BITS_40X4 = ('rs', 'e2', *BACKPACK.bits[2:])

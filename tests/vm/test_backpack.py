@@ -8,7 +8,7 @@ import pytest
 
 import uapi as u
 from gpio_lines import INPUT, OUTPUT, Line
-from rig import ADAFRUIT, NATIVE, Display, Machine
+from rig import ADAFRUIT, BITS_40X4, NATIVE, Display, Machine
 from support import DEFINE_HEART, HEART, READS, fails_with, filling, frame, messages
 
 CHIPS = {'pcf8574': NATIVE, 'mcp23008': ADAFRUIT}
@@ -18,15 +18,14 @@ BUSES = {
     'short-writes': dict(hz=400000, max_write_len=5),
     'smbus': dict(hz=1000000, smbus_only=True),
 }
-WIDE = ('rs', 'e2', *NATIVE.bits[2:])
 WIRINGS = {
     **{f'{chip}-{bus}': Display(20, 4, i2c=replace(CHIPS[chip], **options))
        for chip in CHIPS for bus, options in BUSES.items()},
     'reads': Display(20, 4, i2c=NATIVE, props=READS),
     'reads-1000k': Display(20, 4, i2c=replace(NATIVE, hz=1000000), props=READS),
     'reads-mcp23008': Display(i2c=replace(NATIVE, chip='mcp23008', hz=400000), props=READS),
-    '40x4': Display(40, 4, i2c=replace(NATIVE, bits=WIDE)),
-    '40x4-1000k': Display(40, 4, i2c=replace(NATIVE, bits=WIDE, hz=1000000)),
+    '40x4': Display(40, 4, i2c=replace(NATIVE, bits=BITS_40X4)),
+    '40x4-1000k': Display(40, 4, i2c=replace(NATIVE, bits=BITS_40X4, hz=1000000)),
     'oled': Display(compatible='winstar,ws0010', i2c=replace(NATIVE, hz=400000)),
     'slowest-part': Display(fosc=80000, props={'clock-frequency': 80000},
                             i2c=replace(NATIVE, hz=400000)),

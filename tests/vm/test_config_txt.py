@@ -4,13 +4,13 @@
 import pytest
 
 from gpio_lines import INPUT, Line
-from rig import ADAFRUIT, BACKPACK, PLATE, ROOT, Backpack
+from rig import ADAFRUIT, BACKPACK, BITS_40X4, PLATE, ROOT, Backpack
 from rig.host import run
 from rig.pi_header import ConfiguredMachine, HeaderDisplay
 from rig.state import PINS
 
 DATA_FIRST = Backpack(('db4', 'db5', 'db6', 'db7', 'rs', 'rw', 'e1', 'bl'))
-WIDE = Backpack(('rs', 'e2', *BACKPACK.bits[2:]))
+WIDE = Backpack(BITS_40X4)
 
 
 @pytest.fixture(params=['today', '0.1.0'])

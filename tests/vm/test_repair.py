@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from rig import ADAFRUIT, BACKPACK, NATIVE, PI_5, Display, Machine
+from rig import ADAFRUIT, BACKPACK, BITS_40X4, NATIVE, PI_5, Display, Machine
 from support import DEFINE_HEART, READS, cells, fails_with, filling, frame, look, messages
 from uapi import SHIFT, Lcd
 
@@ -26,8 +26,7 @@ CAMPAIGN |= {
     'posted-reads': Display(20, 4, fosc=270000, props=READS, **PI_5),
     'pcf8574-blind': Display(20, 4, i2c=NATIVE),
     'pcf8574-reads': Display(i2c=replace(NATIVE, hz=400000), props=READS),
-    'pcf8574-40x4': Display(40, 4, i2c=replace(NATIVE, bits=('rs', 'e2', *NATIVE.bits[2:]),
-                                               hz=400000)),
+    'pcf8574-40x4': Display(40, 4, i2c=replace(NATIVE, bits=BITS_40X4, hz=400000)),
     'pcf8574-oled': Display(compatible='winstar,ws0010', i2c=NATIVE),
     'mcp23008-blind': Display(i2c=ADAFRUIT),
 }
