@@ -9,6 +9,8 @@ from pathlib import Path
 
 # What each folder may include besides itself. The top may include any.
 BELOW: dict[str, set[str]] = {
+    'probe': {'', 'user', 'panel', 'terminal', 'charset', 'bus', 'light'},
+    'user': {'', 'panel', 'terminal', 'charset', 'light'},
     'panel': {'terminal', 'charset', 'bus'},
     'terminal': {'charset'},
     'charset': set(),

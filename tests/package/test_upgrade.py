@@ -151,7 +151,7 @@ def test_an_older_kernel_gets_the_new_module_too(upgrade):
 
 def test_make_install_keeps_the_old_version_if_the_new_does_not_build(old_systems, copy_of):
     root = copy_of(old_systems[ROUTES['clone']])
-    root.sh(f'echo "#error not for this kernel" >>{CLONE}/drivers/auxdisplay/lcdterm/lcdterm.h')
+    root.sh(f'echo "#error not for this kernel" >>{CLONE}/drivers/auxdisplay/lcdterm/display.h')
     state = root.state()
     result = root.attempt(ROUTES['clone'].install)
     assert result.returncode and 'not for this kernel' in result.stdout

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the device tree says about a display */
+/* What a display is, as its probe found it */
 #ifndef LCDTERM_CONFIG_H
 #define LCDTERM_CONFIG_H
 
@@ -7,19 +7,6 @@
 
 #include "panel/render.h"
 #include "terminal/screen.h"
-
-struct device;
-struct lcdterm_bus;
-
-/**
- * struct lcdterm_variant - what a compatible string says
- * @controller: the kind of controller
- * @mainline: the node was written for mainline's driver, and keeps that one's defaults
- */
-struct lcdterm_variant {
-	const struct lcdterm_controller *controller;
-	bool mainline;
-};
 
 /**
  * struct lcdterm_config - a display's checked properties
@@ -39,9 +26,6 @@ struct lcdterm_config {
 	bool read_enable;
 };
 
-unsigned int lcdterm_config_chips(u32 cols, u32 rows);
-int lcdterm_config_read(struct lcdterm_config *config, struct device *dev,
-			const struct lcdterm_bus *bus, const struct lcdterm_variant *variant);
 int lcdterm_config_find_rom(const struct lcdterm_config *config, const char *name);
 const char *lcdterm_config_rom_name(unsigned int rom);
 

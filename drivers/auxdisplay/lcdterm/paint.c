@@ -4,8 +4,9 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
-#include "lcdterm.h"
+#include "display.h"
 
 /* Returns when the snapshot next changes. The last one shows each field from its start. */
 static u64 paint_take_snapshot(struct lcdterm *lcd, u64 now)
@@ -65,6 +66,32 @@ static void paint_update_light(struct lcdterm *lcd, const struct lcdterm_light_o
 	paint_record(&lcd->light_retry, error);
 }
 
+/* After each use of the bus. Nobody else changes this record. */
+static void paint_update_glass(struct lcdterm *lcd)
+{
+	struct lcdterm_view view = lcd->view;
+	bool fault = lcd->panel_retry.error;
+	struct lcdterm_glow glow = lcdterm_light_glow(&lcd->light, &lcd->light.done);
+	/* A light that we cannot switch is wired on */
+	bool lit = glow.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
+
+	if (!fault)
+		lcdterm_render_picture(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
+				       lcd->panel.frames, &view.picture);
+	view.flags = (lit ? LCDTERM_GLASS_LIT : 0) | (fault ? LCDTERM_GLASS_FAULT : 0);
+	view.percent = glow.percent;
+	view.color = glow.color;
+
+	if (!memcmp(&view, &lcd->view, sizeof(view)))
+		return;
+
+	mutex_lock(&lcd->lock);
+	lcd->view = view;
+	WRITE_ONCE(lcd->view_serial, lcd->view_serial + 1);
+	mutex_unlock(&lcd->lock);
+	wake_up_all(&lcd->view_changed);
+}
+
 void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)
 {
 	u64 now = lcdterm_now();
@@ -92,7 +119,7 @@ void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)
 	if (tried)
 		paint_update_panel(lcd);
 	paint_update_light(lcd, &order);
-	lcdterm_glass_update(lcd);
+	paint_update_glass(lcd);
 
 	mutex_lock(&lcd->lock);
 	if (!lcd->light_retry.error || order.serial != lcd->light_serial)
@@ -117,7 +144,7 @@ bool lcdterm_paint_repair(struct lcdterm *lcd)
 	if (!lcd->panel_retry.error)
 		return lcdterm_panel_is_in_repair(&lcd->panel);
 
-	lcdterm_glass_update(lcd);
+	paint_update_glass(lcd);
 	return false;
 }
 

@@ -5,7 +5,7 @@
 #include <linux/jiffies.h>
 #include <linux/lockdep.h>
 
-#include "lcdterm.h"
+#include "display.h"
 
 /* Lets the pieces of one update, such as a clear and then text, arrive together */
 #define LCDTERM_GATHER_MS	10

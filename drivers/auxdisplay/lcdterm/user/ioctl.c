@@ -7,7 +7,7 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "lcdterm.h"
+#include "user.h"
 
 #define LCDTERM_CURSOR_FLAGS	(LCDTERM_CURSOR_UNDERLINE | LCDTERM_CURSOR_BLINK)
 #define LCDTERM_ENTRY_FLAGS	(LCDTERM_ENTRY_RIGHT_TO_LEFT | LCDTERM_ENTRY_SHIFT)

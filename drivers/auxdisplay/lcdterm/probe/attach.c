@@ -15,7 +15,7 @@
 #include <linux/string.h>
 
 #include "description.h"
-#include "lcdterm.h"
+#include "probe.h"
 
 /**
  * struct attachment - one such display

@@ -3,7 +3,7 @@
 
 #include <linux/debugfs.h>
 
-#include "lcdterm.h"
+#include "user.h"
 
 static struct dentry *lcdterm_debugfs_root;
 

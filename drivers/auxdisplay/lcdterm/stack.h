@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The screens of one display: the one that all share, and pop-ups over it */
-#ifndef LCDTERM_SHEET_H
-#define LCDTERM_SHEET_H
+#ifndef LCDTERM_STACK_H
+#define LCDTERM_STACK_H
 
 #include <linux/list.h>
 

@@ -6,9 +6,9 @@
 #include <linux/minmax.h>
 #include <uapi/linux/lcdterm.h>
 
-#include "controllers.h"
 #include "hd44780.h"
 #include "instructions.h"
+#include "kinds.h"
 
 #define ROM(name)	BIT(LCDTERM_ROM_##name)
 

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* A display: the screen that writers edit, and the worker that paints it */
-#ifndef LCDTERM_H
-#define LCDTERM_H
+#ifndef LCDTERM_DISPLAY_H
+#define LCDTERM_DISPLAY_H
 
 #include <linux/err.h>
 #include <linux/kref.h>
 #include <linux/ktime.h>
 #include <linux/miscdevice.h>
-#include <linux/mod_devicetable.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
 #include <linux/wait.h>
@@ -17,12 +16,11 @@
 #include "light/light.h"
 #include "panel/panel.h"
 #include "retry.h"
-#include "sheet.h"
+#include "stack.h"
 #include "terminal/charlcd.h"
 #include "terminal/vt.h"
 
 struct dentry;
-struct lcdterm_description;
 struct regulator;
 
 enum lcdterm_poweroff {
@@ -151,18 +149,6 @@ struct lcdterm_writer {
 	struct lcdterm_sheet *popup;
 };
 
-/**
- * struct lcdterm_file - one open file
- * @lcd: its display
- * @writer: what it has written
- * @view_seen: the serial of the last view that it got
- */
-struct lcdterm_file {
-	struct lcdterm *lcd;
-	struct lcdterm_writer writer;
-	unsigned long view_seen;
-};
-
 /* In ms. It runs on through a suspend, as the time of a light does. */
 static inline u64 lcdterm_now(void)
 {
@@ -175,47 +161,8 @@ static inline u32 lcdterm_fixed_caps(const struct lcdterm *lcd)
 	return lcd->light.caps | lcd->config.layout.controller->caps;
 }
 
-/* core.c */
-extern const struct dev_pm_ops lcdterm_pm_ops;
-const void *lcdterm_match(struct device *dev, const struct of_device_id *ids);
-int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct lcdterm_lamp *lamp,
-		  const struct lcdterm_variant *variant);
-void lcdterm_shutdown(struct device *dev);
-
-/* i2c.c */
-#if IS_ENABLED(CONFIG_I2C)
-struct device *lcdterm_i2c_get_host(int bus);
-struct device *lcdterm_i2c_add(const struct lcdterm_description *d);
-void lcdterm_i2c_remove(struct device *dev);
-int lcdterm_i2c_init(void);
-void lcdterm_i2c_exit(void);
-#else
-static inline struct device *lcdterm_i2c_add(const struct lcdterm_description *d)
-{
-	return ERR_PTR(-ENOENT);
-}
-
-static inline struct device *lcdterm_i2c_get_host(int bus) { return NULL; }
-static inline void lcdterm_i2c_remove(struct device *dev) { }
-static inline int lcdterm_i2c_init(void) { return 0; }
-static inline void lcdterm_i2c_exit(void) { }
-#endif
-
-/* pins.c */
-int lcdterm_pins_probe(struct device *dev, const struct lcdterm_variant *variant);
-
-/* virtual.c */
-int lcdterm_virtual_probe(struct device *dev);
-
-/* attach.c */
-extern const struct attribute_group *lcdterm_attach_groups[];
-void lcdterm_attach_exit(void);
-
-/* nodes.c */
+/* display.c */
 struct lcdterm *devm_lcdterm_alloc(struct device *dev);
-int devm_lcdterm_register(struct lcdterm *lcd, struct device *dev);
-bool lcdterm_is_charlcd_node(const struct miscdevice *misc);
-struct lcdterm *lcdterm_get(struct miscdevice *misc);
 void lcdterm_put(struct lcdterm *lcd);
 
 /* paint.c */
@@ -232,40 +179,11 @@ int lcdterm_lock(struct lcdterm *lcd);
 void lcdterm_unlock(struct lcdterm *lcd, bool changed);
 int lcdterm_sync(struct lcdterm *lcd);
 
-/* notices.c */
-void lcdterm_greet(struct lcdterm *lcd);
-void lcdterm_farewell(struct lcdterm *lcd);
-
 /* writer.c */
 struct lcdterm_screen *lcdterm_writer_screen(struct lcdterm *lcd, struct lcdterm_writer *w);
 int lcdterm_writer_write(struct lcdterm *lcd, struct lcdterm_writer *w, const u8 *bytes,
 			 size_t count);
 bool lcdterm_writer_close(struct lcdterm *lcd, struct lcdterm_writer *w);
 void lcdterm_writer_show(struct lcdterm *lcd, const char *text);
-
-/* chardev.c */
-extern const struct file_operations lcdterm_fops;
-
-/* ioctl.c */
-long lcdterm_ioctl(struct lcdterm_file *f, struct file *file, unsigned int cmd, void __user *argp);
-
-/* ioctl_light.c */
-int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *value);
-
-/* ioctl_text.c */
-int lcdterm_ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *text);
-int lcdterm_ioctl_put_field(struct lcdterm_file *f, const void __user *argp);
-
-/* glass.c */
-void lcdterm_glass_update(struct lcdterm *lcd);
-int lcdterm_ioctl_get_glass(struct lcdterm_file *f, void __user *argp);
-
-/* sysfs.c */
-extern const struct attribute_group *lcdterm_groups[];
-
-/* debugfs.c */
-void lcdterm_debugfs_init(void);
-void lcdterm_debugfs_exit(void);
-void lcdterm_debugfs_add(struct lcdterm *lcd);
 
 #endif

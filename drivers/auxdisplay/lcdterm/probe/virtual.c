@@ -4,8 +4,8 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "lcdterm.h"
-#include "panel/controllers.h"
+#include "../panel/kinds.h"
+#include "probe.h"
 
 static bool virtual_recover(struct lcdterm_bus *bus)
 {

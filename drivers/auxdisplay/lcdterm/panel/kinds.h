@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The kinds of controller */
-#ifndef LCDTERM_CONTROLLERS_H
-#define LCDTERM_CONTROLLERS_H
+#ifndef LCDTERM_KINDS_H
+#define LCDTERM_KINDS_H
 
 #include "controller.h"
 

@@ -1,20 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The file operations of /dev/lcdN and /dev/lcd */
+/* /dev/lcdN and /dev/lcd: their numbers, their nodes and their file operations */
 
+#include <linux/debugfs.h>
+#include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/overflow.h>
 #include <linux/poll.h>
+#include <linux/property.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
+#include <linux/xarray.h>
 
-#include "charset/rom.h"
-#include "lcdterm.h"
+#include "../charset/rom.h"
+#include "user.h"
 
 /* A write of up to this much is applied whole, as on a pipe */
 #define LCDTERM_ATOMIC_WRITE	4096
+
+static const struct file_operations lcdterm_fops;
+
+/* By number. An entry is reserved, and reads as NULL, until its display is ready. */
+static DEFINE_XARRAY_ALLOC(lcdterm_displays);
+
+/* /dev/lcd exists while any display does, and opens the lowest numbered */
+static struct miscdevice lcdterm_charlcd_node = {
+	.minor = LCD_MINOR,
+	.name = "lcd",
+	.fops = &lcdterm_fops,
+};
+
+static DEFINE_MUTEX(lcdterm_charlcd_lock);
+static unsigned int lcdterm_charlcd_users;
+static bool lcdterm_charlcd_registered;
+
+/* Returns a reference to the display behind a node that is being opened, or NULL */
+static struct lcdterm *chardev_get_display(struct miscdevice *misc)
+{
+	unsigned long id = 0;
+	struct lcdterm *lcd;
+
+	xa_lock(&lcdterm_displays);
+	if (misc == &lcdterm_charlcd_node)
+		lcd = xa_find(&lcdterm_displays, &id, ULONG_MAX, XA_PRESENT);
+	else
+		lcd = container_of(misc, struct lcdterm, misc);
+	if (lcd)
+		kref_get(&lcd->ref);
+	xa_unlock(&lcdterm_displays);
+	return lcd;
+}
 
 static struct lcdterm_file *chardev_file(struct file *file)
 {
@@ -24,7 +62,7 @@ static struct lcdterm_file *chardev_file(struct file *file)
 }
 
 /* Writes the visible text to @seq, if there is one, and returns its length */
-static int chardev_picture(struct lcdterm *lcd, struct seq_file *seq)
+static int chardev_visible_text(struct lcdterm *lcd, struct seq_file *seq)
 {
 	const struct lcdterm_sheet *top;
 	const struct lcdterm_screen *s;
@@ -64,7 +102,7 @@ static int chardev_picture(struct lcdterm *lcd, struct seq_file *seq)
 static int chardev_show(struct seq_file *seq, void *unused)
 {
 	struct lcdterm_file *f = seq->private;
-	int ret = chardev_picture(f->lcd, seq);
+	int ret = chardev_visible_text(f->lcd, seq);
 
 	return min(ret, 0);
 }
@@ -85,8 +123,8 @@ static int chardev_open(struct inode *inode, struct file *file)
 	if (ret)
 		goto free;
 
-	f->writer.charlcd = lcdterm_is_charlcd_node(misc);
-	f->lcd = lcdterm_get(misc);
+	f->writer.charlcd = misc == &lcdterm_charlcd_node;
+	f->lcd = chardev_get_display(misc);
 	if (!f->lcd) {
 		single_release(inode, file);
 		ret = -ENODEV;
@@ -120,7 +158,7 @@ static loff_t chardev_llseek(struct file *file, loff_t offset, int whence)
 	if (whence != SEEK_END)
 		return seq_lseek(file, offset, whence);
 
-	length = chardev_picture(chardev_file(file)->lcd, NULL);
+	length = chardev_visible_text(chardev_file(file)->lcd, NULL);
 	if (length < 0)
 		return length;
 	if (check_add_overflow(offset, length, &offset))
@@ -201,7 +239,7 @@ static long chardev_ioctl(struct file *file, unsigned int cmd, unsigned long arg
 	return lcdterm_ioctl(chardev_file(file), file, cmd, (void __user *)arg);
 }
 
-const struct file_operations lcdterm_fops = {
+static const struct file_operations lcdterm_fops = {
 	.owner = THIS_MODULE,
 	.open = chardev_open,
 	.release = chardev_release,
@@ -214,3 +252,85 @@ const struct file_operations lcdterm_fops = {
 	.unlocked_ioctl = chardev_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 };
+
+static void chardev_free_number(void *data)
+{
+	struct lcdterm *lcd = data;
+
+	xa_erase(&lcdterm_displays, lcd->id);
+}
+
+/* An lcdN alias fixes the number, and other displays keep clear of all aliases */
+int devm_lcdterm_reserve_number(struct lcdterm *lcd, struct device *dev)
+{
+	int ret, alias = of_alias_get_id(dev->of_node, "lcd");
+	u32 first;
+
+	if (!dev->of_node && !device_property_read_u32(dev, "alias", &first))
+		alias = first;
+	first = alias >= 0 ? alias : max(of_alias_get_highest_id("lcd") + 1, 0);
+
+	ret = xa_alloc(&lcdterm_displays, &lcd->id, NULL,
+		       XA_LIMIT(first, alias >= 0 ? first : INT_MAX), GFP_KERNEL);
+	if (ret == -EBUSY)
+		dev_err(dev, "/dev/lcd%u is another display\n", first);
+	if (ret)
+		return ret;
+
+	snprintf(lcd->name, sizeof(lcd->name), "lcd%u", lcd->id);
+	return devm_add_action_or_reset(dev, chardev_free_number, lcd);
+}
+
+static void chardev_get_charlcd(struct device *dev)
+{
+	mutex_lock(&lcdterm_charlcd_lock);
+	if (!lcdterm_charlcd_users++) {
+		int ret = misc_register(&lcdterm_charlcd_node);
+
+		lcdterm_charlcd_registered = !ret;
+		if (ret)
+			dev_notice(dev, "/dev/lcd is %s (%pe); carrying on without it\n",
+				   ret == -EBUSY ? "taken" : "not to be had", ERR_PTR(ret));
+	}
+	mutex_unlock(&lcdterm_charlcd_lock);
+}
+
+static void chardev_put_charlcd(void)
+{
+	mutex_lock(&lcdterm_charlcd_lock);
+	if (!--lcdterm_charlcd_users && lcdterm_charlcd_registered)
+		misc_deregister(&lcdterm_charlcd_node);
+	mutex_unlock(&lcdterm_charlcd_lock);
+}
+
+static void chardev_unregister(void *data)
+{
+	struct lcdterm *lcd = data;
+
+	chardev_put_charlcd();
+	debugfs_remove(lcd->debugfs);
+	misc_deregister(&lcd->misc);
+}
+
+int devm_lcdterm_register(struct lcdterm *lcd, struct device *dev)
+{
+	int ret;
+
+	lcd->misc = (struct miscdevice) {
+		.minor = MISC_DYNAMIC_MINOR,
+		.name = lcd->name,
+		.fops = &lcdterm_fops,
+		.parent = dev,
+		.groups = lcdterm_groups,
+	};
+	ret = misc_register(&lcd->misc);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot create /dev/%s\n", lcd->name);
+
+	/* Cannot fail, as the entry is reserved */
+	xa_store(&lcdterm_displays, lcd->id, lcd, GFP_KERNEL);
+	lcdterm_debugfs_add(lcd);
+	chardev_get_charlcd(dev);
+
+	return devm_add_action_or_reset(dev, chardev_unregister, lcd);
+}

@@ -13,7 +13,8 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "lcdterm.h"
+#include "../user/user.h"
+#include "probe.h"
 
 static int lcdterm_set_power(struct lcdterm *lcd, bool on)
 {
@@ -98,6 +99,10 @@ int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct lcdterm_la
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 	dev_set_drvdata(dev, lcd);
+
+	ret = devm_lcdterm_reserve_number(lcd, dev);
+	if (ret)
+		return ret;
 
 	ret = lcdterm_config_read(&lcd->config, dev, bus, variant);
 	if (ret)

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "lcdterm.h"
+#include "probe.h"
 
 /* Shows that the wiring works, and where to write */
 void lcdterm_greet(struct lcdterm *lcd)

@@ -14,7 +14,7 @@
 #include <linux/string.h>
 #include <uapi/linux/lcdterm.h>
 
-#include "chip.h"
+#include "light_chip.h"
 
 #define LIGHT_MAX_STEPS	4
 

@@ -5,34 +5,8 @@
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
-#include "charset/rom.h"
-#include "lcdterm.h"
-
-/* From the worker, after it has used the bus. Nobody else changes the view. */
-void lcdterm_glass_update(struct lcdterm *lcd)
-{
-	struct lcdterm_view view = lcd->view;
-	bool fault = lcd->panel_retry.error;
-	struct lcdterm_glow glow = lcdterm_light_glow(&lcd->light, &lcd->light.done);
-	/* A light that we cannot switch is wired on */
-	bool lit = glow.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
-
-	if (!fault)
-		lcdterm_render_picture(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
-				       lcd->panel.frames, &view.picture);
-	view.flags = (lit ? LCDTERM_GLASS_LIT : 0) | (fault ? LCDTERM_GLASS_FAULT : 0);
-	view.percent = glow.percent;
-	view.color = glow.color;
-
-	if (!memcmp(&view, &lcd->view, sizeof(view)))
-		return;
-
-	mutex_lock(&lcd->lock);
-	lcd->view = view;
-	WRITE_ONCE(lcd->view_serial, lcd->view_serial + 1);
-	mutex_unlock(&lcd->lock);
-	wake_up_all(&lcd->view_changed);
-}
+#include "../charset/rom.h"
+#include "user.h"
 
 static void glass_fill_cell(struct lcdterm_glass *glass, const struct lcdterm_picture *picture,
 			    unsigned int cell)

@@ -5,13 +5,13 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 
-#include "backpack.h"
-#include "bus/stream.h"
-#include "bus/wire.h"
+#include "../bus/stream.h"
+#include "../bus/wire.h"
+#include "../light/light_chip.h"
+#include "../panel/kinds.h"
+#include "backpack_wiring.h"
 #include "description.h"
-#include "lcdterm.h"
-#include "light/chip.h"
-#include "panel/controllers.h"
+#include "probe.h"
 
 /**
  * struct lcdterm_i2c_board - what answers at the address

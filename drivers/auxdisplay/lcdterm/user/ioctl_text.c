@@ -5,9 +5,9 @@
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
-#include "lcdterm.h"
-#include "terminal/field.h"
-#include "terminal/text.h"
+#include "../terminal/field.h"
+#include "../terminal/text.h"
+#include "user.h"
 
 /* Returns how many @cells the text fills. There is room for one character beyond @limit. */
 static int ioctl_text_to_cells(const struct lcdterm_screen *s, const u8 *text, unsigned int len,

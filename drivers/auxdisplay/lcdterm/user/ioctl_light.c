@@ -3,7 +3,7 @@
 
 #include <linux/errno.h>
 
-#include "lcdterm.h"
+#include "user.h"
 
 /* @cap is what the display must be able to do. The caller holds its lock. */
 int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *value)

@@ -7,8 +7,8 @@
 #include <linux/gpio/driver.h>
 #include <linux/property.h>
 
-#include "bus/gpio.h"
-#include "lcdterm.h"
+#include "../bus/gpio.h"
+#include "probe.h"
 
 /* Returns how many lines the property has, or -EINVAL if that is not @one or @other */
 static int pins_count(struct device *dev, const char *name, int one, int other, const char *allowed)
@@ -131,7 +131,7 @@ static int pins_get_all(struct lcdterm_gpio_wiring *wiring, struct device *dev)
 	return ret;
 }
 
-int lcdterm_pins_probe(struct device *dev, const struct lcdterm_variant *variant)
+int lcdterm_gpio_probe(struct device *dev, const struct lcdterm_variant *variant)
 {
 	struct lcdterm_gpio_wiring wiring = {};
 	struct lcdterm_bus *bus;

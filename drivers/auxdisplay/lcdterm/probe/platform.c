@@ -7,8 +7,9 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "lcdterm.h"
-#include "panel/controllers.h"
+#include "../panel/kinds.h"
+#include "../user/user.h"
+#include "probe.h"
 
 static const struct lcdterm_variant ks0066_variant = { &lcdterm_ks0066 };
 static const struct lcdterm_variant mainline_variant = { &lcdterm_ks0066, .mainline = true };
@@ -32,7 +33,7 @@ static int lcdterm_platform_probe(struct platform_device *pdev)
 		return lcdterm_virtual_probe(dev);
 
 	variant = lcdterm_match(dev, lcdterm_of_match);
-	return variant ? lcdterm_pins_probe(dev, variant) : -ENODEV;
+	return variant ? lcdterm_gpio_probe(dev, variant) : -ENODEV;
 }
 
 static void lcdterm_platform_shutdown(struct platform_device *pdev)

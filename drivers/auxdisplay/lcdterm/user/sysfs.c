@@ -7,7 +7,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "lcdterm.h"
+#include "user.h"
 
 #define LCDTERM_MAX_MESSAGE	1023
 

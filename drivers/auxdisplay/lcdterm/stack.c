@@ -4,7 +4,7 @@
 #include <linux/err.h>
 #include <linux/slab.h>
 
-#include "sheet.h"
+#include "stack.h"
 
 static void stack_add(struct lcdterm_stack *stack, struct lcdterm_sheet *sheet,
 		      const struct lcdterm_shape *shape, unsigned int rom)

@@ -5,10 +5,10 @@
 #include <linux/i2c.h>
 #include <linux/property.h>
 
-#include "backpack.h"
-#include "bus/backpack.h"
-#include "lcdterm.h"
-#include "panel/controllers.h"
+#include "../bus/backpack.h"
+#include "../panel/kinds.h"
+#include "backpack_wiring.h"
+#include "probe.h"
 
 #define BACKPACK_MAX_DEPTH	4
 
