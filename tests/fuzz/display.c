@@ -177,14 +177,14 @@ static void scroll(struct display *d)
 static void paint(struct display *d, bool repair)
 {
 	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
-	struct lcdterm_picture picture;
+	struct lcdterm_glass_cells cells;
 	struct lcdterm_script script;
 	unsigned int i;
 
 	scroll(d);
 	lcdterm_render(&d->layout, &d->snapshot, &d->glyphs, frames);
-	lcdterm_render_picture(&d->layout, &d->snapshot, &d->glyphs, frames, &picture);
-	assert(picture.cursor_row < d->screen.shape.rows);
+	lcdterm_render_glass(&d->layout, &d->snapshot, &d->glyphs, frames, &cells);
+	assert(cells.cursor_row < d->screen.shape.rows);
 	for (i = 0; i < d->layout.chips; i++) {
 		struct lcdterm_shadow *shadow = &d->shadows[i];
 

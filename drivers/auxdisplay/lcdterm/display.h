@@ -31,14 +31,14 @@ enum lcdterm_poweroff {
 };
 
 /**
- * struct lcdterm_view - what someone in front of a display sees. It has no padding.
- * @picture: the glass
+ * struct lcdterm_glass_state - what someone in front of a display sees. It has no padding.
+ * @cells: its characters and its cursor
  * @flags: %LCDTERM_GLASS_LIT and %LCDTERM_GLASS_FAULT
  * @percent: the light's brightness
  * @color: its colour
  */
-struct lcdterm_view {
-	struct lcdterm_picture picture;
+struct lcdterm_glass_state {
+	struct lcdterm_glass_cells cells;
 	u16 flags;
 	u16 percent;
 	u32 color;
@@ -54,7 +54,7 @@ struct lcdterm_view {
  * @config: its properties; constant after probe
  * @vdd: its supply, or NULL
  * @vdd_enabled: we hold @vdd on
- * @lock: guards the members from @stack to @view_serial, and the queueing of work. It is
+ * @lock: guards the members from @stack to @glass_serial, and the queueing of work. It is
  *	never held across a transfer to the panel or a fault on a user's memory.
  * @stack: what should show
  * @pace: how fast its fields scroll
@@ -74,9 +74,9 @@ struct lcdterm_view {
  * @syncs_done: what @syncs_wanted was when the last finished paint began
  * @error: why that paint did not reach the panel, or 0
  * @light_failed: a user's last order to the light failed, and no sync has told of it
- * @view: what the last paint left to be seen
- * @view_serial: changes with @view, and is never 0 after the first paint
- * @view_changed: woken when it does, and when the display is gone
+ * @glass: what the last paint left to be seen
+ * @glass_serial: changes with @glass, and is never 0 after the first paint
+ * @glass_changed: woken when it does, and when the display is gone
  * @painted: woken after each paint, the last one included
  * @paint_work: the only user of the members below, and so of the bus
  * @repair_work: asks @paint_work for a piece of a repair
@@ -119,9 +119,9 @@ struct lcdterm {
 	unsigned long syncs_done;
 	int error;
 	bool light_failed;
-	struct lcdterm_view view;
-	unsigned long view_serial;
-	wait_queue_head_t view_changed;
+	struct lcdterm_glass_state glass;
+	unsigned long glass_serial;
+	wait_queue_head_t glass_changed;
 	wait_queue_head_t painted;
 
 	struct delayed_work paint_work;

@@ -69,27 +69,27 @@ static void paint_update_light(struct lcdterm *lcd, const struct lcdterm_light_o
 /* After each use of the bus. Nobody else changes this record. */
 static void paint_update_glass(struct lcdterm *lcd)
 {
-	struct lcdterm_view view = lcd->view;
+	struct lcdterm_glass_state glass = lcd->glass;
 	bool fault = lcd->panel_retry.error;
 	struct lcdterm_glow glow = lcdterm_light_glow(&lcd->light, &lcd->light.done);
 	/* A light that we cannot switch is wired on */
 	bool lit = glow.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
 
 	if (!fault)
-		lcdterm_render_picture(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
-				       lcd->panel.frames, &view.picture);
-	view.flags = (lit ? LCDTERM_GLASS_LIT : 0) | (fault ? LCDTERM_GLASS_FAULT : 0);
-	view.percent = glow.percent;
-	view.color = glow.color;
+		lcdterm_render_glass(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
+				     lcd->panel.frames, &glass.cells);
+	glass.flags = (lit ? LCDTERM_GLASS_LIT : 0) | (fault ? LCDTERM_GLASS_FAULT : 0);
+	glass.percent = glow.percent;
+	glass.color = glow.color;
 
-	if (!memcmp(&view, &lcd->view, sizeof(view)))
+	if (!memcmp(&glass, &lcd->glass, sizeof(glass)))
 		return;
 
 	mutex_lock(&lcd->lock);
-	lcd->view = view;
-	WRITE_ONCE(lcd->view_serial, lcd->view_serial + 1);
+	lcd->glass = glass;
+	WRITE_ONCE(lcd->glass_serial, lcd->glass_serial + 1);
 	mutex_unlock(&lcd->lock);
-	wake_up_all(&lcd->view_changed);
+	wake_up_all(&lcd->glass_changed);
 }
 
 void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)

@@ -126,7 +126,7 @@ static void worker_repair_work(struct work_struct *work)
 void lcdterm_worker_init(struct lcdterm *lcd)
 {
 	mutex_init(&lcd->lock);
-	init_waitqueue_head(&lcd->view_changed);
+	init_waitqueue_head(&lcd->glass_changed);
 	init_waitqueue_head(&lcd->painted);
 	INIT_DELAYED_WORK(&lcd->paint_work, worker_paint_work);
 	INIT_DELAYED_WORK(&lcd->repair_work, worker_repair_work);

@@ -98,31 +98,31 @@ void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_sc
 	render_cursor(layout, s, &frames[render_chip(layout, s->pos.row)]);
 }
 
-static void render_glyph_picture(const struct lcdterm_page *page,
-				 const struct lcdterm_glyphs *glyphs,
-				 const struct lcdterm_frame *frame, u8 code,
-				 struct lcdterm_picture *picture)
+static void render_glyph_dots(const struct lcdterm_page *page,
+			      const struct lcdterm_glyphs *glyphs,
+			      const struct lcdterm_frame *frame, u8 code,
+			      struct lcdterm_glass_cells *cells)
 {
 	unsigned int first = code - code % page->cgram->codes_per_slot;
 
-	picture->chars[code] = lcdterm_glyphs_char(glyphs, page, code);
-	memcpy(&picture->dots[first * HD44780_CODE_ROWS], &frame->ram[LCDTERM_CGRAM(first)],
-	       picture->glyph_rows);
+	cells->chars[code] = lcdterm_glyphs_char(glyphs, page, code);
+	memcpy(&cells->dots[first * HD44780_CODE_ROWS], &frame->ram[LCDTERM_CGRAM(first)],
+	       cells->glyph_rows);
 }
 
 /* The way back: what the @frames that were rendered from @s look like */
-void lcdterm_render_picture(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
-			    const struct lcdterm_glyphs *glyphs, const struct lcdterm_frame *frames,
-			    struct lcdterm_picture *picture)
+void lcdterm_render_glass(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
+			  const struct lcdterm_glyphs *glyphs, const struct lcdterm_frame *frames,
+			  struct lcdterm_glass_cells *cells)
 {
 	struct lcdterm_page page = lcdterm_screen_page(s);
 	/* In one-line mode, the glass of the second line is not driven */
 	unsigned int driven = s->shape.two_lines && !s->two_lines ? HD44780_LINE_SIZE :
 								    HD44780_DDRAM_SIZE;
 	unsigned int row, col;
-	u8 *cell = picture->codes;
+	u8 *cell = cells->codes;
 
-	*picture = (struct lcdterm_picture) {
+	*cells = (struct lcdterm_glass_cells) {
 		.cgram_codes = lcdterm_rom_cgram_codes(s->rom, &s->cgram),
 		.rom = s->rom,
 		.glyph_rows = lcdterm_cgram_glyph_rows(&s->cgram),
@@ -138,13 +138,13 @@ void lcdterm_render_picture(const struct lcdterm_layout *layout, const struct lc
 
 			*cell = index < driven ? frame->ram[index] : ' ';
 			if (*cell < s->cgram.codes)
-				render_glyph_picture(&page, glyphs, frame, *cell, picture);
+				render_glyph_dots(&page, glyphs, frame, *cell, cells);
 
 			if (frame->control & HD44780_CONTROL_CURSOR && index == frame->cursor &&
 			    index < driven) {
-				picture->cursor_style = s->cursor_style;
-				picture->cursor_row = row;
-				picture->cursor_col = col;
+				cells->cursor_style = s->cursor_style;
+				cells->cursor_row = row;
+				cells->cursor_col = col;
 			}
 		}
 	}

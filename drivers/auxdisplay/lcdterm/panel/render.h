@@ -51,7 +51,7 @@ struct lcdterm_frame {
 };
 
 /**
- * struct lcdterm_picture - what frames look like on the glass. What is not seen is zero.
+ * struct lcdterm_glass_cells - what frames look like on the glass. What is not seen is zero.
  * @codes: by visible cell, row after row
  * @dots: CGRAM
  * @chars: by code: the character that the font drew there
@@ -63,7 +63,7 @@ struct lcdterm_frame {
  * @cursor_row: where the cursor is
  * @cursor_col: likewise
  */
-struct lcdterm_picture {
+struct lcdterm_glass_cells {
 	u8 codes[LCDTERM_MAX_CELLS];
 	u8 dots[HD44780_CGRAM_SIZE];
 	u32 chars[HD44780_CGRAM_CODES];
@@ -79,8 +79,8 @@ struct lcdterm_picture {
 bool lcdterm_render_can_shift(const struct lcdterm_layout *layout, const struct lcdterm_screen *s);
 void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
 		    struct lcdterm_glyphs *glyphs, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS]);
-void lcdterm_render_picture(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
-			    const struct lcdterm_glyphs *glyphs, const struct lcdterm_frame *frames,
-			    struct lcdterm_picture *picture);
+void lcdterm_render_glass(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
+			  const struct lcdterm_glyphs *glyphs, const struct lcdterm_frame *frames,
+			  struct lcdterm_glass_cells *cells);
 
 #endif

@@ -59,7 +59,7 @@ static void lcdterm_dismiss_users(struct lcdterm *lcd)
 {
 	WRITE_ONCE(lcd->gone, true);
 	lcdterm_stack_uncover(&lcd->stack);
-	wake_up_all(&lcd->view_changed);
+	wake_up_all(&lcd->glass_changed);
 }
 
 /* A devm action, so that it runs after the nodes go and before the lines do */

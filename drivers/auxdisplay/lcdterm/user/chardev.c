@@ -172,10 +172,10 @@ static __poll_t chardev_poll(struct file *file, poll_table *wait)
 	struct lcdterm_file *f = chardev_file(file);
 	struct lcdterm *lcd = f->lcd;
 
-	poll_wait(file, &lcd->view_changed, wait);
+	poll_wait(file, &lcd->glass_changed, wait);
 	if (READ_ONCE(lcd->gone))
 		return EPOLLERR | EPOLLHUP;
-	if (READ_ONCE(f->view_seen) != READ_ONCE(lcd->view_serial))
+	if (READ_ONCE(f->glass_seen) != READ_ONCE(lcd->glass_serial))
 		return DEFAULT_POLLMASK | EPOLLPRI;
 	return DEFAULT_POLLMASK;
 }

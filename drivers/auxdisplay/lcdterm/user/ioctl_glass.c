@@ -8,41 +8,41 @@
 #include "../charset/rom.h"
 #include "user.h"
 
-static void glass_fill_cell(struct lcdterm_glass *glass, const struct lcdterm_picture *picture,
+static void glass_fill_cell(struct lcdterm_glass *glass, const struct lcdterm_glass_cells *cells,
 			    unsigned int cell)
 {
-	u8 code = picture->on ? picture->codes[cell] : ' ';
+	u8 code = cells->on ? cells->codes[cell] : ' ';
 	unsigned int first;
 
 	glass->codes[cell] = code;
-	if (code >= HD44780_CGRAM_CODES || !(picture->cgram_codes & BIT(code))) {
-		glass->chars[cell] = lcdterm_rom_look(picture->rom, code);
+	if (code >= HD44780_CGRAM_CODES || !(cells->cgram_codes & BIT(code))) {
+		glass->chars[cell] = lcdterm_rom_look(cells->rom, code);
 		return;
 	}
 
-	first = picture->glyph_rows > HD44780_CODE_ROWS ? code & ~1 : code;
-	glass->chars[cell] = picture->chars[code];
-	memcpy(glass->dots[code], &picture->dots[first * HD44780_CODE_ROWS], picture->glyph_rows);
+	first = cells->glyph_rows > HD44780_CODE_ROWS ? code & ~1 : code;
+	glass->chars[cell] = cells->chars[code];
+	memcpy(glass->dots[code], &cells->dots[first * HD44780_CODE_ROWS], cells->glyph_rows);
 }
 
 static void glass_fill(struct lcdterm_glass *glass, const struct lcdterm *lcd)
 {
-	const struct lcdterm_picture *picture = &lcd->view.picture;
+	const struct lcdterm_glass_cells *cells = &lcd->glass.cells;
 	unsigned int cell;
 
 	glass->rows = lcd->config.shape.rows;
 	glass->cols = lcd->config.shape.cols;
-	glass->flags = lcd->view.flags | (picture->on ? LCDTERM_GLASS_ON : 0);
-	glass->cursor_style = picture->cursor_style;
-	glass->cursor_row = picture->cursor_row;
-	glass->cursor_col = picture->cursor_col;
-	glass->brightness = lcd->view.percent;
-	glass->color = lcd->view.color;
-	glass->glyph_rows = picture->glyph_rows ?: HD44780_CODE_ROWS;
-	glass->drawn_codes = picture->cgram_codes;
+	glass->flags = lcd->glass.flags | (cells->on ? LCDTERM_GLASS_ON : 0);
+	glass->cursor_style = cells->cursor_style;
+	glass->cursor_row = cells->cursor_row;
+	glass->cursor_col = cells->cursor_col;
+	glass->brightness = lcd->glass.percent;
+	glass->color = lcd->glass.color;
+	glass->glyph_rows = cells->glyph_rows ?: HD44780_CODE_ROWS;
+	glass->drawn_codes = cells->cgram_codes;
 
 	for (cell = 0; cell < glass->rows * glass->cols; cell++)
-		glass_fill_cell(glass, picture, cell);
+		glass_fill_cell(glass, cells, cell);
 }
 
 /* Apart from the other ioctls, as its argument is too large for the stack */
@@ -60,13 +60,13 @@ int lcdterm_ioctl_get_glass(struct lcdterm_file *f, void __user *argp)
 	if (ret)
 		goto free;
 	glass_fill(glass, lcd);
-	serial = lcd->view_serial;
+	serial = lcd->glass_serial;
 	lcdterm_unlock(lcd, false);
 
 	if (copy_to_user(argp, glass, sizeof(*glass)))
 		ret = -EFAULT;
 	else
-		WRITE_ONCE(f->view_seen, serial);
+		WRITE_ONCE(f->glass_seen, serial);
 free:
 	kfree(glass);
 	return ret;

@@ -9,12 +9,12 @@
  * struct lcdterm_file - one open file
  * @lcd: its display
  * @writer: what it has written
- * @view_seen: the serial of the last view that it got
+ * @glass_seen: the serial of the glass that it last got
  */
 struct lcdterm_file {
 	struct lcdterm *lcd;
 	struct lcdterm_writer writer;
-	unsigned long view_seen;
+	unsigned long glass_seen;
 };
 
 /* chardev.c */
