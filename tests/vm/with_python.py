@@ -4,11 +4,9 @@
 from pathlib import Path
 
 from rig import ROOT
+from rig.python import package
 
-
-def package() -> dict[str, Path]:
-    return {f'/usr/lib/python3/dist-packages/lcdterm/{path.name}': path
-            for path in ROOT.glob('tools/python/lcdterm/*.py')}
+__all__ = ['examples', 'package']
 
 
 def examples() -> dict[str, Path]:
