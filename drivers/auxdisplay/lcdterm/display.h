@@ -73,7 +73,7 @@ struct lcdterm_glass_state {
  * @syncs_wanted: counts calls of lcdterm_sync()
  * @syncs_done: what @syncs_wanted was when the last finished paint began
  * @error: why that paint did not reach the panel, or 0
- * @light_failed: a user's last order to the light failed, and no sync has told of it
+ * @light_failed: a user's last request of the light failed, and no sync has told of it
  * @glass: what the last paint left to be seen
  * @glass_serial: changes with @glass, and is never 0 after the first paint
  * @glass_changed: woken when it does, and when the display is gone
@@ -83,12 +83,12 @@ struct lcdterm_glass_state {
  * @wake_work: runs @paint_work for a retry, a step of a field, or the light's end
  * @panel_retry: how the panel's last update went
  * @light_retry: likewise the light's
- * @light_serial: of the light's order that the last paint took
+ * @light_serial: of the light's request that the last paint took
  * @scroll_due: when a field next moves
  * @held_since: since when a paint has waited for the rest of a scrolling text, or 0
  * @snapshot: the screen being painted, with its fields scrolled
  * @panel: the controllers
- * @light: its light, whose orders @lock guards
+ * @light: its light, whose requests @lock guards
  */
 struct lcdterm {
 	struct kref ref;

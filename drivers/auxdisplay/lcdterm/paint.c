@@ -51,15 +51,15 @@ static void paint_update_panel(struct lcdterm *lcd)
 	paint_record(&lcd->panel_retry, error);
 }
 
-static void paint_update_light(struct lcdterm *lcd, const struct lcdterm_light_order *order)
+static void paint_update_light(struct lcdterm *lcd, const struct lcdterm_light_request *request)
 {
-	bool is_new = order->serial != lcd->light_serial;
+	bool is_new = request->serial != lcd->light_serial;
 	int error;
 
 	if (!paint_may_try(lcd, &lcd->light_retry) && (!is_new || lcd->panel_retry.error))
 		return;
 
-	error = lcdterm_light_obey(&lcd->light, order);
+	error = lcdterm_light_apply(&lcd->light, request);
 	if (error && !lcd->light_retry.error && !lcd->panel_retry.error)
 		dev_warn_ratelimited(lcd->panel.dev, "cannot set the light (%pe); retrying\n",
 				     ERR_PTR(error));
@@ -71,16 +71,16 @@ static void paint_update_glass(struct lcdterm *lcd)
 {
 	struct lcdterm_glass_state glass = lcd->glass;
 	bool fault = lcd->panel_retry.error;
-	struct lcdterm_glow glow = lcdterm_light_glow(&lcd->light, &lcd->light.done);
+	struct lcdterm_light_state state = lcdterm_light_get(&lcd->light, &lcd->light.done);
 	/* A light that we cannot switch is wired on */
-	bool lit = glow.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
+	bool lit = state.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
 
 	if (!fault)
 		lcdterm_render_glass(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
 				     lcd->panel.frames, &glass.cells);
 	glass.flags = (lit ? LCDTERM_GLASS_LIT : 0) | (fault ? LCDTERM_GLASS_FAULT : 0);
-	glass.percent = glow.percent;
-	glass.color = glow.color;
+	glass.percent = state.percent;
+	glass.color = state.color;
 
 	if (!memcmp(&glass, &lcd->glass, sizeof(glass)))
 		return;
@@ -95,7 +95,7 @@ static void paint_update_glass(struct lcdterm *lcd)
 void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)
 {
 	u64 now = lcdterm_now();
-	struct lcdterm_light_order order;
+	struct lcdterm_light_request request;
 	unsigned long syncs;
 	bool tried;
 
@@ -104,8 +104,8 @@ void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)
 	lcd->scroll_due = paint_take_snapshot(lcd, now);
 	/* Once the display is gone, no timer would put a light out */
 	lcdterm_light_expire(&lcd->light, lcd->gone ? LCDTERM_NEVER : now);
-	order = lcd->light.wanted;
-	order.glow.on &= lcd->running || lcd->gone;	/* or else it is suspended */
+	request = lcd->light.wanted;
+	request.state.on &= lcd->running || lcd->gone;	/* or else it is suspended */
 
 	lcdterm_panel_set_contrast(&lcd->panel, lcd->contrast);
 	if (lcd->init_wanted)
@@ -118,13 +118,13 @@ void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)
 	tried = paint_may_try(lcd, &lcd->panel_retry);
 	if (tried)
 		paint_update_panel(lcd);
-	paint_update_light(lcd, &order);
+	paint_update_light(lcd, &request);
 	paint_update_glass(lcd);
 
 	mutex_lock(&lcd->lock);
-	if (!lcd->light_retry.error || order.serial != lcd->light_serial)
+	if (!lcd->light_retry.error || request.serial != lcd->light_serial)
 		lcd->light_failed = lcd->light_retry.error;
-	lcd->light_serial = order.serial;
+	lcd->light_serial = request.serial;
 	lcd->error = lcd->panel_retry.error == -ETIMEDOUT ? -EIO : lcd->panel_retry.error;
 	/* A sync waits for a retry that is near */
 	if (tried || lcd->panel_retry.due > now + LCDTERM_RETRY_MS)

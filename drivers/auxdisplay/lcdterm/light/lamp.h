@@ -9,12 +9,12 @@
 #define LCDTERM_WHITE	0xffffff
 
 /**
- * struct lcdterm_glow - how a light looks
+ * struct lcdterm_light_state - how a light looks
  * @on: it is lit
  * @percent: how brightly, while it is
  * @color: as 0xRRGGBB
  */
-struct lcdterm_glow {
+struct lcdterm_light_state {
 	bool on;
 	u8 percent;
 	u32 color;
@@ -23,11 +23,12 @@ struct lcdterm_glow {
 /**
  * struct lcdterm_lamp - a pin or a chip that only this driver sets
  * @caps: the LCDTERM_CAP_* flags that it gives the display
- * @set: makes it glow so. With @afresh it may have lost power since the last call.
+ * @set: gives it that state. With @afresh it may have lost power since the last call.
  */
 struct lcdterm_lamp {
 	u32 caps;
-	int (*set)(struct lcdterm_lamp *lamp, const struct lcdterm_glow *glow, bool afresh);
+	int (*set)(struct lcdterm_lamp *lamp, const struct lcdterm_light_state *state,
+		   bool afresh);
 };
 
 /* The share of red, green or blue, for @channel 0, 1 or 2 */

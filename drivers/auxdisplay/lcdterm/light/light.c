@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Users give the light orders and return, and the worker carries out the latest */
+/* Users make requests of the light and return, and the worker applies the latest */
 
 #include <linux/compiler.h>
 #include <linux/minmax.h>
@@ -16,14 +16,14 @@ int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev, struct 
 		return ret;
 
 	light->caps = lcdterm_outputs_caps(&light->outputs);
-	light->wanted.glow = (struct lcdterm_glow) { true, 100, LCDTERM_WHITE };
+	light->wanted.state = (struct lcdterm_light_state) { true, 100, LCDTERM_WHITE };
 	return 0;
 }
 
 /* Ends any time that was set */
 void lcdterm_light_switch(struct lcdterm_light *light, bool on)
 {
-	light->wanted.glow.on = on;
+	light->wanted.state.on = on;
 	light->wanted.serial++;
 	light->until = 0;
 }
@@ -37,7 +37,7 @@ void lcdterm_light_until(struct lcdterm_light *light, u64 time)
 /* Never makes a light go off sooner than it would have */
 void lcdterm_light_flash(struct lcdterm_light *light, u64 now)
 {
-	if (light->until || !lcdterm_light_glow(light, &light->wanted).on)
+	if (light->until || !lcdterm_light_get(light, &light->wanted).on)
 		lcdterm_light_until(light, max(light->until, now + LIGHT_FLASH_MS));
 }
 
@@ -52,58 +52,59 @@ int lcdterm_light_set_percent(struct lcdterm_light *light, u32 percent)
 	if (light->outputs.device)
 		return lcdterm_outputs_dim(&light->outputs, percent);
 
-	light->wanted.glow.percent = percent;
+	light->wanted.state.percent = percent;
 	light->wanted.serial++;
 	return 0;
 }
 
 void lcdterm_light_set_color(struct lcdterm_light *light, u32 color)
 {
-	light->wanted.glow.color = color;
+	light->wanted.state.color = color;
 	light->wanted.serial++;
 }
 
-/* What @order comes to, given what users have since done through the backlight's own files */
-struct lcdterm_glow lcdterm_light_glow(const struct lcdterm_light *light,
-				       const struct lcdterm_light_order *order)
+/* What @request comes to, given what users have since done through the backlight's own files */
+struct lcdterm_light_state lcdterm_light_get(const struct lcdterm_light *light,
+					     const struct lcdterm_light_request *request)
 {
-	struct lcdterm_glow glow = order->glow;
+	struct lcdterm_light_state state = request->state;
 
-	if (order->serial == READ_ONCE(light->done.serial) &&
+	if (request->serial == READ_ONCE(light->done.serial) &&
 	    lcdterm_outputs_are_blanked(&light->outputs))
-		glow.on = false;
+		state.on = false;
 	if (light->outputs.device)
-		glow.percent = lcdterm_outputs_get_percent(&light->outputs);
-	return glow;
+		state.percent = lcdterm_outputs_get_percent(&light->outputs);
+	return state;
 }
 
-/* A pin or a chip may have lost power, so the next order sets it even if it should be right */
+/* A pin or a chip may have lost power, so the next request sets it even if it should be right */
 void lcdterm_light_forget(struct lcdterm_light *light)
 {
 	light->known = false;
 }
 
-static bool light_looks_same(const struct lcdterm_glow *a, const struct lcdterm_glow *b)
+static bool light_looks_same(const struct lcdterm_light_state *a,
+			     const struct lcdterm_light_state *b)
 {
 	return a->on == b->on && a->percent == b->percent && a->color == b->color;
 }
 
-int lcdterm_light_obey(struct lcdterm_light *light, const struct lcdterm_light_order *order)
+int lcdterm_light_apply(struct lcdterm_light *light, const struct lcdterm_light_request *request)
 {
-	bool changed = !light_looks_same(&order->glow, &light->done.glow);
+	bool changed = !light_looks_same(&request->state, &light->done.state);
 	int ret = 0;
 
 	if (changed || !light->known)
-		ret = lcdterm_outputs_set_own(&light->outputs, &order->glow, !light->known);
+		ret = lcdterm_outputs_set_own(&light->outputs, &request->state, !light->known);
 	light->known = !ret;
 
 	/* Otherwise what users did through sysfs stands */
-	if (!ret && (changed || order->serial != light->done.serial))
-		ret = lcdterm_outputs_set_shared(&light->outputs, &order->glow);
+	if (!ret && (changed || request->serial != light->done.serial))
+		ret = lcdterm_outputs_set_shared(&light->outputs, &request->state);
 	if (ret)
 		return ret;
 
-	light->done.glow = order->glow;
-	WRITE_ONCE(light->done.serial, order->serial);
+	light->done.state = request->state;
+	WRITE_ONCE(light->done.serial, request->serial);
 	return 0;
 }

@@ -8,12 +8,12 @@
 #include "outputs.h"
 
 /**
- * struct lcdterm_light_order - what a light is to do
- * @glow: how it should look
- * @serial: changes whenever it is told so, even if @glow stays the same
+ * struct lcdterm_light_request - what a light is to do
+ * @state: how it should look
+ * @serial: changes whenever it is told so, even if @state stays the same
  */
-struct lcdterm_light_order {
-	struct lcdterm_glow glow;
+struct lcdterm_light_request {
+	struct lcdterm_light_state state;
 	unsigned int serial;
 };
 
@@ -21,17 +21,17 @@ struct lcdterm_light_order {
  * struct lcdterm_light - a display's light. Times are in ms, from any origin.
  * @outputs: what it is made of
  * @caps: the LCDTERM_CAP_* flags that they give
- * @wanted: the latest order. The display's lock guards this and @until.
+ * @wanted: the latest request. The display's lock guards this and @until.
  * @until: when the light goes off, or 0
- * @done: the last order that the worker carried out
- * @known: the outputs that are ours alone still obey @done
+ * @done: the last request that the worker applied
+ * @known: the outputs that are ours alone still have @done
  */
 struct lcdterm_light {
 	struct lcdterm_outputs outputs;
 	u32 caps;
-	struct lcdterm_light_order wanted;
+	struct lcdterm_light_request wanted;
 	u64 until;
-	struct lcdterm_light_order done;
+	struct lcdterm_light_request done;
 	bool known;
 };
 
@@ -44,11 +44,11 @@ void lcdterm_light_flash(struct lcdterm_light *light, u64 now);
 void lcdterm_light_expire(struct lcdterm_light *light, u64 now);
 int lcdterm_light_set_percent(struct lcdterm_light *light, u32 percent);
 void lcdterm_light_set_color(struct lcdterm_light *light, u32 color);
-struct lcdterm_glow lcdterm_light_glow(const struct lcdterm_light *light,
-				       const struct lcdterm_light_order *order);
+struct lcdterm_light_state lcdterm_light_get(const struct lcdterm_light *light,
+					     const struct lcdterm_light_request *request);
 
 /* From the worker */
 void lcdterm_light_forget(struct lcdterm_light *light);
-int lcdterm_light_obey(struct lcdterm_light *light, const struct lcdterm_light_order *order);
+int lcdterm_light_apply(struct lcdterm_light *light, const struct lcdterm_light_request *request);
 
 #endif

@@ -117,10 +117,11 @@ static void light_chip_start(struct light_chip *chip)
 		light_chip_step(chip, &kind->setup[i]);
 }
 
-static int light_chip_set(struct lcdterm_lamp *lamp, const struct lcdterm_glow *glow, bool afresh)
+static int light_chip_set(struct lcdterm_lamp *lamp, const struct lcdterm_light_state *state,
+			  bool afresh)
 {
 	struct light_chip *chip = container_of(lamp, struct light_chip, lamp);
-	unsigned int i, percent = glow->on ? glow->percent : 0;
+	unsigned int i, percent = state->on ? state->percent : 0;
 	const struct light_kind *kind = chip->kind;
 	u8 switches = 0;
 
@@ -129,7 +130,7 @@ static int light_chip_set(struct lcdterm_lamp *lamp, const struct lcdterm_glow *
 		light_chip_start(chip);
 
 	for (i = 0; i < LCDTERM_COLORS && kind->levels[i]; i++) {
-		unsigned int share = lcdterm_color_channel(glow->color, i) * percent;
+		unsigned int share = lcdterm_color_channel(state->color, i) * percent;
 
 		/* Rounded up, so that only none is dark */
 		light_chip_write(chip, kind->levels[i],

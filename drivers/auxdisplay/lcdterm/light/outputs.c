@@ -69,17 +69,17 @@ u32 lcdterm_outputs_caps(const struct lcdterm_outputs *out)
 }
 
 /* Those that nobody else sets, and that a repair may therefore set again */
-int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_glow *glow,
+int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
 			    bool afresh)
 {
-	unsigned long level = glow->on;
+	unsigned long level = state->on;
 	int ret = 0;
 
 	/* The single-line call returns void in older kernels */
 	if (out->pin)
 		ret = gpiod_set_array_value_cansleep(1, &out->pin, NULL, &level);
 	if (!ret && out->lamp)
-		ret = out->lamp->set(out->lamp, glow, afresh);
+		ret = out->lamp->set(out->lamp, state, afresh);
 	return ret;
 }
 
@@ -108,12 +108,12 @@ static int outputs_set_leds(struct lcdterm_outputs *out, u32 color)
 }
 
 /* Those that users also set through sysfs */
-int lcdterm_outputs_set_shared(struct lcdterm_outputs *out, const struct lcdterm_glow *glow)
+int lcdterm_outputs_set_shared(struct lcdterm_outputs *out, const struct lcdterm_light_state *state)
 {
-	int ret = glow->on ? backlight_enable(out->device) : backlight_disable(out->device);
+	int ret = state->on ? backlight_enable(out->device) : backlight_disable(out->device);
 
 	if (!ret && outputs_have_leds(out))
-		ret = outputs_set_leds(out, glow->on ? glow->color : 0);
+		ret = outputs_set_leds(out, state->on ? state->color : 0);
 	return ret;
 }
 

@@ -29,9 +29,10 @@ struct lcdterm_outputs {
 int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev,
 			  struct lcdterm_lamp *lamp);
 u32 lcdterm_outputs_caps(const struct lcdterm_outputs *out);
-int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_glow *glow,
+int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
 			    bool afresh);
-int lcdterm_outputs_set_shared(struct lcdterm_outputs *out, const struct lcdterm_glow *glow);
+int lcdterm_outputs_set_shared(struct lcdterm_outputs *out,
+			       const struct lcdterm_light_state *state);
 bool lcdterm_outputs_are_blanked(const struct lcdterm_outputs *out);
 u32 lcdterm_outputs_get_percent(const struct lcdterm_outputs *out);
 int lcdterm_outputs_dim(struct lcdterm_outputs *out, u32 percent);

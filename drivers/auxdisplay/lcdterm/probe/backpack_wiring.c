@@ -63,13 +63,13 @@ static int backpack_read_wiring(struct device *dev, struct lcdterm_backpack_wiri
 }
 
 /* Not through gpiolib, which hides a failed write in older kernels */
-static int backpack_lamp_set(struct lcdterm_lamp *lamp, const struct lcdterm_glow *glow,
+static int backpack_lamp_set(struct lcdterm_lamp *lamp, const struct lcdterm_light_state *state,
 			     bool afresh)
 {
 	struct backpack_lamp *l = container_of(lamp, struct backpack_lamp, lamp);
 	u8 bit = l->expander->light_bit;
 
-	return lcdterm_expander_configure(l->expander, bit, glow->on != l->active_low ? bit : 0, 0);
+	return lcdterm_expander_configure(l->expander, bit, state->on != l->active_low ? bit : 0, 0);
 }
 
 /* Returns NULL if there is no such pin. The light comes on, as a pin of any other chip does. */
@@ -87,7 +87,7 @@ static struct lcdterm_lamp *backpack_get_lamp(struct device *dev, struct lcdterm
 	l->lamp = (struct lcdterm_lamp) { LCDTERM_CAP_BACKLIGHT, backpack_lamp_set };
 	l->expander = x;
 	l->active_low = device_property_read_bool(dev, "lcdterm,backlight-active-low");
-	backpack_lamp_set(&l->lamp, &(struct lcdterm_glow) { .on = true }, true);
+	backpack_lamp_set(&l->lamp, &(struct lcdterm_light_state) { .on = true }, true);
 	return &l->lamp;
 }
 

@@ -27,7 +27,8 @@ static const struct lcdterm_bus_ops virtual_bus_ops = {
 	.finish = virtual_finish,
 };
 
-static int virtual_lamp_set(struct lcdterm_lamp *lamp, const struct lcdterm_glow *glow, bool afresh)
+static int virtual_lamp_set(struct lcdterm_lamp *lamp, const struct lcdterm_light_state *state,
+			    bool afresh)
 {
 	return 0;
 }

@@ -15,7 +15,7 @@ int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *val
 
 	switch (cmd) {
 	case LCDTERM_GET_BACKLIGHT:
-		*value = lcdterm_light_glow(light, &light->wanted).on;
+		*value = lcdterm_light_get(light, &light->wanted).on;
 		return 0;
 	case LCDTERM_SET_BACKLIGHT:
 		if (*value > 1)
@@ -28,12 +28,12 @@ int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *val
 		lcdterm_light_until(light, lcdterm_now() + *value);
 		return 0;
 	case LCDTERM_GET_BRIGHTNESS:
-		*value = lcdterm_light_glow(light, &light->wanted).percent;
+		*value = lcdterm_light_get(light, &light->wanted).percent;
 		return 0;
 	case LCDTERM_SET_BRIGHTNESS:
 		return *value > 100 ? -EINVAL : lcdterm_light_set_percent(light, *value);
 	case LCDTERM_GET_COLOR:
-		*value = light->wanted.glow.color;
+		*value = light->wanted.state.color;
 		return 0;
 	case LCDTERM_SET_COLOR:
 		if (*value > LCDTERM_WHITE)
