@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Ordinary programs that know nothing of lcdterm: Python's library, tput and dialog."""
+"""Ordinary programs that know nothing of lcdterm: Python's library, tput, dialog and LCDproc."""
 
 import re
 
@@ -10,6 +10,7 @@ from rig.debian import unpacked
 from uapi import Lcd
 from userland import libraries, python, terminfo
 
+MAINLINE = (ROOT / 'Documentation/mainline.md').read_text()
 DISPLAY = Display(20, 4)
 IN_A_LARGE_TERMINAL = """
 import fcntl, os, struct, sys, termios
@@ -26,7 +27,13 @@ os.execv('/bin/sh', ['sh', '/tmp/command'])
 def vm(tmp_path_factory):
     root = unpacked('dialog-arm64', 'dialog', 'ncurses-bin', 'ncurses-base', 'libncursesw6',
                     'libtinfo6', 'libc6', release='bookworm')
+    lcdproc = unpacked('lcdproc-arm64', 'lcdproc', 'libncurses6', 'libtinfo6', 'libc6',
+                       release='bookworm')
     files = {
+        **libraries(lcdproc, 'libncurses.so.6'),
+        **{f'/{path}': lcdproc / path
+           for path in ('usr/sbin/LCDd', 'usr/lib/aarch64-linux-gnu/lcdproc/curses.so')},
+        '/root/LCDd.conf': ROOT / 'Documentation/examples/LCDd.conf',
         **libraries(root, 'libncursesw.so.6', 'libtinfo.so.6'), **python(),
         **terminfo(tmp_path_factory.mktemp('terminfo')),
         **{f'/bin/{name}': root / 'usr/bin' / name for name in ('dialog', 'tput')},
@@ -127,3 +134,28 @@ def test_the_manual_warns_of_what_a_stock_term_does(vm, lcd):
     assert not lcd.panel.state().controllers[0].display_on
     opening = (ROOT / 'Documentation/escapes.md').read_text().split('\n## ')[0]
     assert 'VT100' in opening and '`TERM=linux`' in opening and '`tput il1`' in opening
+
+
+def test_lcdproc_runs_as_the_manual_says(vm, lcd):
+    command, = re.findall(r'^\$ (.*LCDd.*)', MAINLINE, re.MULTILINE)
+    vm.run('ip link set lo up; echo nobody:x:65534:65534::/: >> /etc/passwd')
+    server = vm.spawn(f'cd /root; exec env {command}')
+    vm.sleep(1)
+    rows = ['LCDproc', 'x' * 20, '', 'to the very last one']
+    vm.write('/tmp/requests', 'hello\nscreen_add s\nscreen_set s -heartbeat off\n' + ''.join(
+        f'widget_add s w{y} string\nwidget_set s w{y} 1 {y} {{{row}}}\n'
+        for y, row in enumerate(rows, 1) if row))
+    client = vm.spawn('{ cat /tmp/requests; sleep 8; } | nc 127.0.0.1 13666')
+    vm.sleep(5)
+    assert lcd.panel.lines() == rows
+    lcd.panel.clear_log()
+    vm.sleep(2)
+    assert all(picture.lines() == rows for _, picture in lcd.panel.history())
+    server.kill()
+    assert server.wait().status == 0 and 'huh?' not in client.wait().stdout
+
+
+def test_where_a_program_for_mainline_finds_the_size(vm, lcd):
+    folder, = re.findall(r'`(/sys/class/\S*of_node)`', MAINLINE)
+    assert [int.from_bytes(vm.read(f'{folder}/display-{side}-chars'), 'big')
+            for side in ('width', 'height')] == [20, 4]
