@@ -54,7 +54,11 @@ properties:
     maximum: 7
 
   lcdterm,rw-pin:
-    description: The bit of R/W. Leave it out if the pin is tied to ground.
+    description:
+      The bit of R/W. It is needed wherever R/W is wired to the chip, as it is
+      to bit 1 on the common backpack, even if the panel is never read. A bit
+      that is left out stays high, and the panel then stays blank. Leave it out
+      only if the panel's pin is tied to ground.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
 
