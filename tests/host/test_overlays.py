@@ -9,6 +9,7 @@ import pytest
 from dt_schema import need_dt_schema
 from rig.flat_tree import Node, cells, flatten, parse
 from rig.host import ROOT, need, run
+from rig.kernels import source
 from rig.pi_firmware import PI_3, PI_4, ConfigError, board_tree, configure, overlay_folder
 
 BINDINGS = ROOT / 'Documentation/devicetree/bindings'
@@ -160,8 +161,17 @@ def gathered(configs):
     return tree
 
 
-def compiled(source, folder):
-    (folder / 'source.dts').write_text(source)
+def kernels_tree(path, folder):
+    """A board's tree from the kernel's source, with the symbols that Debian leaves out."""
+    need('gcc', 'device-tree-compiler')
+    run('cpp', '-nostdinc', '-undef', '-x', 'assembler-with-cpp', '-I', source() / 'include',
+        source() / path, folder / 'board.dts')
+    run('dtc', '-q', '-@', '-o', folder / 'board.dtb', folder / 'board.dts')
+    return folder / 'board.dtb'
+
+
+def compiled(text, folder):
+    (folder / 'source.dts').write_text(text)
     run('dtc', '-q', '-o', folder / 'source.dtb', folder / 'source.dts')
     return parse((folder / 'source.dtb').read_bytes())
 
@@ -201,6 +211,35 @@ def test_backpack_moves_to_another_address_and_bus():
     assert backpack is tree.at(f'{path}/lcd@3f')
     assert backpack.cells('reg') == (0x3f,)
     assert labelled(tree, 'i2c1').children == []
+
+
+def test_the_manuals_line_reaches_the_header_of_a_pi_1_of_revision_1(tmp_path):
+    board = kernels_tree('arch/arm/boot/dts/broadcom/bcm2835-rpi-b.dts', tmp_path)
+    line = re.search(r'revision 1.*?```ini\n(.*?)```', MANUAL.read_text(), re.DOTALL)[1]
+    tree = configure(board.read_bytes(), line)
+    bus, = [node for node in tree.walk() if displays(tree)[0] in node.children]
+    # Its header's pins 3 and 5 are GPIO 0 and 1.
+    assert tree.with_phandle(*bus.cells('pinctrl-0')).cells('brcm,pins') == (0, 1)
+    assert bus.strings('status') == ['okay']
+
+
+def test_the_manuals_overlay_for_another_board(complaints, tmp_path):
+    page = ROOT / 'Documentation/device-tree.md'
+    board = kernels_tree('arch/arm64/boot/dts/rockchip/rk3399-rock-pi-4b.dts', tmp_path)
+    (overlay,), (command,) = fenced(page, 'dts'), fenced(page, 'console')
+    (tmp_path / 'lcd.dts').write_text(overlay)
+    made = subprocess.run(command.removeprefix('$ '), shell=True, cwd=tmp_path, capture_output=True)
+    assert (made.returncode, made.stderr) == (0, b'')
+    run('fdtoverlay', '-i', board, '-o', tmp_path / 'merged.dtb', tmp_path / 'lcd.dtbo')
+
+    tree = parse((tmp_path / 'merged.dtb').read_bytes())
+    display, = displays(tree)
+    assert complaints(tree) == ''
+    assert tree.at(*tree.at('aliases').strings('lcd0')) is display
+    assert chip(tree, display) is labelled(tree, 'gpio4')
+    muxed = tree.with_phandle(*display.cells('pinctrl-0')).cells('rockchip,pins')
+    assert set(zip(muxed[::4], muxed[1::4], muxed[2::4])) == {
+        (4, pin, 0) for name in ('rs', 'enable', 'data') for pin in describe(display)[name]}
 
 
 def test_direct_overlay_twice_gives_two_displays():
@@ -270,7 +309,7 @@ def test_binding_accepts_each_parameter(complaints):
                                for overlay, parameters, _ in CASES)) == ''
 
 
-def test_binding_accepts_its_example_and_the_manuals(complaints, tmp_path):
+def test_bindings_accept_their_examples(complaints, tmp_path):
     need('device-tree-compiler')
     board = '''/dts-v1/; / {
         gpio1: gpio1 { gpio-controller; #gpio-cells = <2>; };
@@ -281,8 +320,8 @@ def test_binding_accepts_its_example_and_the_manuals(complaints, tmp_path):
     examples = [f'/ {{ {example} }};' for binding in BINDINGS.glob('*/*.yaml')
                 for example in binding.read_text().split('examples:\n  - |\n')[1:]]
     assert len(examples) == 4
-    for source in (*examples, *fenced(MANUAL, 'dts')):
-        tree = compiled(board + source, tmp_path)
+    for example in examples:
+        tree = compiled(board + example, tmp_path)
         assert len(displays(tree)) == 1
         assert complaints(tree) == ''
 
