@@ -125,7 +125,7 @@ static void check_script(struct display *d, struct chip *chip, const struct lcdt
 
 			/* A user's glyph that is redefined changes in place */
 			if (code < 16 && lcdterm_cgram_has_glyph(&d->screen.cgram, slot) &&
-			    !(d->glyphs.reassigned & BIT(code & 7)))
+			    !(d->slots.reassigned & BIT(code & 7)))
 				continue;
 			assert(code == ' ' || same_look(chip, &old, address, tall) ||
 			       same_look(chip, &new, address, tall));
@@ -182,8 +182,8 @@ static void paint(struct display *d, bool repair)
 	unsigned int i;
 
 	scroll(d);
-	lcdterm_render(&d->layout, &d->snapshot, &d->glyphs, frames);
-	lcdterm_render_glass(&d->layout, &d->snapshot, &d->glyphs, frames, &cells);
+	lcdterm_render(&d->layout, &d->snapshot, &d->slots, frames);
+	lcdterm_render_glass(&d->layout, &d->snapshot, &d->slots, frames, &cells);
 	assert(cells.cursor_row < d->screen.shape.rows);
 	for (i = 0; i < d->layout.chips; i++) {
 		struct lcdterm_shadow *shadow = &d->shadows[i];
@@ -197,11 +197,11 @@ static void paint(struct display *d, bool repair)
 		if (repair)
 			lcdterm_shadow_forget(shadow);
 
-		lcdterm_diff(shadow, &frames[i], &d->glyphs, &script);
+		lcdterm_diff(shadow, &frames[i], &d->slots, &script);
 		assert(script.count <= LCDTERM_MAX_SCRIPT);
 		check_script(d, &d->chips[i], &frames[i], &script);
 
-		lcdterm_diff(shadow, &frames[i], &(struct lcdterm_glyphs){ .used = d->glyphs.used },
+		lcdterm_diff(shadow, &frames[i], &(struct lcdterm_slots){ .used = d->slots.used },
 			     &script);
 		assert(!script.count);
 	}

@@ -26,7 +26,7 @@ struct display {
 	struct lcdterm_charlcd charlcd;
 	struct lcdterm_parser charlcd_parser;
 	bool other_writer;
-	struct lcdterm_glyphs glyphs;
+	struct lcdterm_slots slots;
 	struct lcdterm_shadow shadows[LCDTERM_MAX_CHIPS];
 	/* What the scripts so far have put in each controller, by real address */
 	struct chip {

@@ -8,24 +8,24 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "charset/glyph.h"
+#include "charset/slots.h"
 #include "terminal/screen.h"
 #include "terminal/vt.h"
 
-static void paint(struct lcdterm_glyphs *glyphs, const struct lcdterm_screen *s)
+static void paint(struct lcdterm_slots *slots, const struct lcdterm_screen *s)
 {
 	struct lcdterm_page page = lcdterm_screen_page(s);
 	u8 cgram[HD44780_CGRAM_SIZE];
 	unsigned int row, col, i;
 
-	lcdterm_glyphs_assign(glyphs, &page, s->shape.cols);
-	lcdterm_glyphs_draw(glyphs, &page, cgram);
+	lcdterm_slots_assign(slots, &page, s->shape.cols);
+	lcdterm_slots_draw(slots, &page, cgram);
 
-	printf("%02x ", glyphs->reassigned);
+	printf("%02x ", slots->reassigned);
 	for (row = 0; row < s->shape.rows; row++)
 		for (col = 0; col < s->shape.cols; col++)
-			printf("%02x", lcdterm_glyphs_code(glyphs, &page,
-							   lcdterm_page_cell(&page, row, col)));
+			printf("%02x", lcdterm_slots_code(slots, &page,
+							  lcdterm_page_cell(&page, row, col)));
 	putchar(' ');
 	for (i = 0; i < sizeof(cgram); i++)
 		printf("%02x", cgram[i]);
@@ -35,7 +35,7 @@ static void paint(struct lcdterm_glyphs *glyphs, const struct lcdterm_screen *s)
 int main(int argc, char **argv)
 {
 	struct lcdterm_shape shape = { .ring = 40, .two_lines = true };
-	struct lcdterm_glyphs glyphs = {};
+	struct lcdterm_slots slots = {};
 	struct lcdterm_screen screen;
 	struct lcdterm_vt vt = {};
 	char *bytes = NULL;
@@ -51,7 +51,7 @@ int main(int argc, char **argv)
 
 	while ((count = getdelim(&bytes, &room, '\0', stdin)) > 0) {
 		lcdterm_vt_write(&vt, &screen, (u8 *)bytes, count - 1);
-		paint(&glyphs, &screen);
+		paint(&slots, &screen);
 	}
 	free(bytes);
 	return 0;

@@ -139,7 +139,7 @@ static void diff_shift(struct lcdterm_shadow *shadow, unsigned int shift,
 
 /* Fills @script, and leaves in @shadow what the controller holds after it */
 void lcdterm_diff(struct lcdterm_shadow *shadow, const struct lcdterm_frame *frame,
-		  const struct lcdterm_glyphs *glyphs, struct lcdterm_script *script)
+		  const struct lcdterm_slots *slots, struct lcdterm_script *script)
 {
 	u8 unready = 0;
 	unsigned int i;
@@ -149,10 +149,10 @@ void lcdterm_diff(struct lcdterm_shadow *shadow, const struct lcdterm_frame *fra
 	diff_control(shadow, shadow->frame.control & frame->control, script);
 
 	/* A slot gets its new character's bitmap only once no cell shows the old */
-	for (i = 0; glyphs->reassigned && i < HD44780_DDRAM_SIZE; i++)
-		unready |= diff_codes_of(frame, shadow->frame.ram[i]) & glyphs->reassigned;
+	for (i = 0; slots->reassigned && i < HD44780_DDRAM_SIZE; i++)
+		unready |= diff_codes_of(frame, shadow->frame.ram[i]) & slots->reassigned;
 
-	diff_glyphs(shadow, frame, glyphs->used & ~unready, script);
+	diff_glyphs(shadow, frame, slots->used & ~unready, script);
 	diff_cells(shadow, frame, unready, script);
 	if (unready) {
 		diff_glyphs(shadow, frame, unready, script);

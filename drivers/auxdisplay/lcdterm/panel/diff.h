@@ -47,6 +47,6 @@ void lcdterm_shadow_cleared(struct lcdterm_shadow *shadow, u8 function);
 u8 lcdterm_shadow_seek(const struct lcdterm_shadow *shadow, unsigned int index);
 int lcdterm_shadow_steps(const struct lcdterm_shadow *shadow, unsigned int from, unsigned int to);
 void lcdterm_diff(struct lcdterm_shadow *shadow, const struct lcdterm_frame *frame,
-		  const struct lcdterm_glyphs *glyphs, struct lcdterm_script *script);
+		  const struct lcdterm_slots *slots, struct lcdterm_script *script);
 
 #endif

@@ -33,7 +33,7 @@ struct lcdterm_panel {
 	struct lcdterm_chip chips[LCDTERM_MAX_CHIPS];
 	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
 	struct lcdterm_script *scripts;
-	struct lcdterm_glyphs glyphs;
+	struct lcdterm_slots glyphs;
 	bool needs_init;
 	bool needs_modes;
 	unsigned int repair_chip;

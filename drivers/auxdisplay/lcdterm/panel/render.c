@@ -66,7 +66,7 @@ static void render_cursor(const struct lcdterm_layout *layout, const struct lcdt
  * is one instruction. Elsewhere it gets the window alone.
  */
 void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
-		    struct lcdterm_glyphs *glyphs, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS])
+		    struct lcdterm_slots *slots, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS])
 {
 	bool can_shift = lcdterm_render_can_shift(layout, s);
 	unsigned int cols = can_shift ? s->shape.ring : s->shape.cols;
@@ -74,10 +74,10 @@ void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_sc
 	struct lcdterm_page page = lcdterm_screen_page(s);
 	unsigned int chip, row, col;
 
-	lcdterm_glyphs_assign(glyphs, &page, cols);
+	lcdterm_slots_assign(slots, &page, cols);
 
 	memset(frames->ram, ' ', HD44780_DDRAM_SIZE);
-	lcdterm_glyphs_draw(glyphs, &page, &frames->ram[LCDTERM_CGRAM(0)]);
+	lcdterm_slots_draw(slots, &page, &frames->ram[LCDTERM_CGRAM(0)]);
 	frames->function = render_function(layout, s);
 	frames->control = HD44780_CONTROL | (s->display_on ? HD44780_CONTROL_DISPLAY : 0);
 	frames->shift = shift;
@@ -91,28 +91,28 @@ void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_sc
 
 		for (col = 0; col < cols; col++)
 			ram[render_index(layout, s, row, lcdterm_screen_ring_add(s, col, shift))] =
-				lcdterm_glyphs_code(glyphs, &page,
-						    lcdterm_page_cell(&page, row, col));
+				lcdterm_slots_code(slots, &page,
+						   lcdterm_page_cell(&page, row, col));
 	}
 
 	render_cursor(layout, s, &frames[render_chip(layout, s->pos.row)]);
 }
 
 static void render_glyph_dots(const struct lcdterm_page *page,
-			      const struct lcdterm_glyphs *glyphs,
+			      const struct lcdterm_slots *slots,
 			      const struct lcdterm_frame *frame, u8 code,
 			      struct lcdterm_glass_cells *cells)
 {
 	unsigned int first = code - code % page->cgram->codes_per_slot;
 
-	cells->chars[code] = lcdterm_glyphs_char(glyphs, page, code);
+	cells->chars[code] = lcdterm_slots_char(slots, page, code);
 	memcpy(&cells->dots[first * HD44780_CODE_ROWS], &frame->ram[LCDTERM_CGRAM(first)],
 	       cells->glyph_rows);
 }
 
 /* The way back: what the @frames that were rendered from @s look like */
 void lcdterm_render_glass(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
-			  const struct lcdterm_glyphs *glyphs, const struct lcdterm_frame *frames,
+			  const struct lcdterm_slots *slots, const struct lcdterm_frame *frames,
 			  struct lcdterm_glass_cells *cells)
 {
 	struct lcdterm_page page = lcdterm_screen_page(s);
@@ -138,7 +138,7 @@ void lcdterm_render_glass(const struct lcdterm_layout *layout, const struct lcdt
 
 			*cell = index < driven ? frame->ram[index] : ' ';
 			if (*cell < s->cgram.codes)
-				render_glyph_dots(&page, glyphs, frame, *cell, cells);
+				render_glyph_dots(&page, slots, frame, *cell, cells);
 
 			if (frame->control & HD44780_CONTROL_CURSOR && index == frame->cursor &&
 			    index < driven) {

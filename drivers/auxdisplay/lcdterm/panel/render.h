@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../charset/glyph.h"
+#include "../charset/slots.h"
 #include "../terminal/screen.h"
 #include "controller.h"
 #include "instructions.h"
@@ -78,9 +78,9 @@ struct lcdterm_glass_cells {
 
 bool lcdterm_render_can_shift(const struct lcdterm_layout *layout, const struct lcdterm_screen *s);
 void lcdterm_render(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
-		    struct lcdterm_glyphs *glyphs, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS]);
+		    struct lcdterm_slots *slots, struct lcdterm_frame frames[LCDTERM_MAX_CHIPS]);
 void lcdterm_render_glass(const struct lcdterm_layout *layout, const struct lcdterm_screen *s,
-			  const struct lcdterm_glyphs *glyphs, const struct lcdterm_frame *frames,
+			  const struct lcdterm_slots *slots, const struct lcdterm_frame *frames,
 			  struct lcdterm_glass_cells *cells);
 
 #endif
