@@ -13,12 +13,13 @@ from .i2c import i2c_chip
 from .kernels import busybox, get_kernel, source
 from .machine import Machine
 from .panel import Replay
+from .usb import USB_ADAPTERS
 from .waveform import Waveform
 
 __all__ = [
     'ADAFRUIT', 'AQM0802', 'AQM1602', 'BACKPACK', 'BITS_40X4', 'BUILD', 'DFROBOT_V2', 'GROVE',
     'GROVE_V4', 'GROVE_V5', 'NATIVE', 'PI_5', 'PI_HEADER', 'PLATE', 'RELAYS', 'ROOT', 'SAINSMART',
-    'WAVESHARE', 'WAVESHARE_RGB', 'Backpack', 'Cursor', 'Display', 'Machine', 'Picture', 'Pins',
-    'Raw', 'Replay', 'RigError', 'Waveform', 'busybox', 'get_kernel', 'guest_program', 'i2c_chip',
-    'module', 'need', 'source',
+    'USB_ADAPTERS', 'WAVESHARE', 'WAVESHARE_RGB', 'Backpack', 'Cursor', 'Display', 'Machine',
+    'Picture', 'Pins', 'Raw', 'Replay', 'RigError', 'Waveform', 'busybox', 'get_kernel',
+    'guest_program', 'i2c_chip', 'module', 'need', 'source',
 ]

@@ -12,7 +12,20 @@ LIGHT_CHIPS = ('pca9633', 'sgm31323', 'sn3193', 'dfr0464-v2')
 
 @dataclass(frozen=True)
 class Backpack:
-    """See Documentation/simulator.md for the options."""
+    """A board on an I2C bus, and that bus's adapter.
+
+    bits, chip, address: the pin on each bit of the port; which chip, and where
+    native: lcdterm's I2C driver has it, and not the kernel's GPIO driver for that chip
+    first_byte_only: a PCF8574 that ignores the rest of a message
+    color_bits: the plate's red, green and blue
+    light, light_address: one of LIGHT_CHIPS, or 'gpio'
+    five_volts, slots, legible: an ST7032's supply and slots, and the contrasts that can be read
+    hz, hz_is_stated, real_hz: the bus's speed, whether its node says so, and what it really has
+    adapter: 'board'; 'pc', with the name and sysfs path of a PC's SMBus; or one of USB_ADAPTERS,
+        under the kernel's own driver, which takes only `real_hz` of the adapter's options
+    max_write_len, zero_length, smbus_only: quirks; an adapter with only SMBus byte writes
+    reports_nak: if not, a chip that is missing seems to answer, and reads as 0xff, as on a CH341
+    """
     bits: tuple[str, ...] = ('rs', 'rw', 'e1', 'bl', 'db4', 'db5', 'db6', 'db7')
     chip: str = 'pcf8574'
     address: int = 0x27
@@ -33,6 +46,7 @@ class Backpack:
     max_write_len: int | None = None
     smbus_only: bool = False
     zero_length: bool = True
+    reports_nak: bool = True
 
     @property
     def is_controller(self) -> bool:

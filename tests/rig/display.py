@@ -13,6 +13,7 @@ from .host import RigError
 from .panel import Panel
 from .rom import ROMS
 from .state import PINS
+from .usb import USB_ADAPTERS, UsbPlug
 from .wiring import panel_setup
 
 if TYPE_CHECKING:
@@ -133,7 +134,9 @@ class Display:
 
     @property
     def bus_number(self) -> int:
-        return self.shares.bus_number if self.shares else self._bus_number
+        if self.shares:
+            return self.shares.bus_number
+        return self.usb.bus_number if self.usb else self._bus_number
 
     def attach(self, vm: 'Machine', index: int) -> None:
         host = self.shares or self
@@ -150,6 +153,10 @@ class Display:
         if self.i2c and (self.native or not self.described):
             self.bus_type = 'i2c'
             self.path = f'/{host.panel_name}/i2c/display{index if self.shares else ""}'
+        self.usb: UsbPlug | None = None
+        if self.i2c and self.i2c.adapter in USB_ADAPTERS and not self.shares:
+            port = sum(bool(earlier.usb) for earlier in vm.displays[:index])
+            self.usb = UsbPlug(vm, self.i2c.adapter, self.panel_name, port, self.i2c.real_hz)
         self.panel = Panel(self)
         self._overlay_id = b''
 
@@ -299,13 +306,19 @@ class Display:
         for display in self._on_bus():
             display.panel.fault('unplug')
         self.panel.plug(-1)
+        if self.usb:
+            self.usb.pull_out()
 
     def plug_in(self, bus_number: int | None = None) -> None:
         if bus_number is not None:
+            if self.usb:
+                raise RigError('the kernel gives a USB adapter the first number that is free')
             self._bus_number = bus_number
         for display in self._on_bus():
             display.panel.fault('unplug', 0)
         self.panel.plug(self._bus_number)
+        if self.usb:
+            self.usb.plug_in()
 
     def add_overlay(self) -> None:
         """Add the node of a display made with overlay=True. Needs the debug kernel."""

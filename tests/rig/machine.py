@@ -106,6 +106,9 @@ class Machine(Guest):
             self.insmod(name)
             for display in self.displays if name == 'lcdpanel' and not self.has_tree else ():
                 self.write('/sys/kernel/debug/lcdpanel/add', panel_setup(display))
+        for display in self.displays:
+            if display.usb:
+                display.usb.start()
 
     def _stop(self) -> None:
         if self.running:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from .backpack import EXPANDERS, LIGHT_CHIPS, Backpack
 from .state import KINDS, STARTS, pin_mask
+from .usb import USB_ADAPTERS
 
 if TYPE_CHECKING:
     from .display import Display
@@ -59,6 +60,8 @@ def _i2c_chips(i2c: Backpack) -> bytes:
 
 
 def _functionality(i2c: Backpack) -> int:
+    if i2c.adapter in USB_ADAPTERS:
+        return 0
     if i2c.smbus_only:
         return BYTE_WRITES
     if i2c.adapter == 'pc':
@@ -68,17 +71,18 @@ def _functionality(i2c: Backpack) -> int:
 
 def _adapter(i2c: Backpack, index: int, number: int) -> bytes:
     name, path = (text.format(index=index, usb=index + 1, pci=index + 0x80).encode()
-                  for text in ADAPTERS[i2c.adapter])
+                  for text in ADAPTERS.get(i2c.adapter, ('', '')))
     return (_words(number, i2c.real_hz or i2c.hz, i2c.max_write_len or 0, _functionality(i2c),
-                   i2c.adapter == 'usb')
+                   not i2c.reports_nak, i2c.adapter == 'usb')
             + struct.pack('48s96s', name, path))
 
 
 def panel_setup(display: 'Display') -> bytes:
     i2c = display.i2c or Backpack(address=0)
     by_alias = display.vm.has_tree and i2c.adapter == 'board'
+    on_usb = (display.shares or display).usb
     return b''.join([
         model_config(display), _words(display.index), _gpio_chips(display), _i2c_chips(i2c),
         _words((display.shares or display).index),
-        _adapter(i2c, display.index, -1 if by_alias else display.bus_number),
+        _adapter(i2c, display.index, -1 if by_alias or on_usb else display.bus_number),
         struct.pack('32s32s', display.chip_label.encode(), f'{display.chip_label}-b'.encode())])

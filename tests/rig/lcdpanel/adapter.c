@@ -27,10 +27,21 @@ static struct adapter *to_adapter(struct i2c_adapter *i2c)
 static int adapter_transfer(struct i2c_adapter *i2c, struct i2c_msg *msgs, int count)
 {
 	struct adapter *adapter = to_adapter(i2c);
+	int ret;
 
 	if (READ_ONCE(adapter->pulled_out))
 		return -ENODEV;
-	return wire_transfer(adapter->panel, &i2c->dev, msgs, count) ?: count;
+
+	ret = wire_transfer(adapter->panel, msgs, count);
+	/* As a Raspberry Pi's adapters do, with no rate limit */
+	if (ret == -ETIMEDOUT)
+		dev_err(&i2c->dev, "transfer timed out\n");
+	if (ret == -ENXIO && adapter->panel->setup.hides_nak) {
+		if (msgs[count - 1].flags & I2C_M_RD)
+			memset(msgs[count - 1].buf, 0xff, msgs[count - 1].len);
+		ret = 0;
+	}
+	return ret ?: count;
 }
 
 static u32 adapter_functionality(struct i2c_adapter *i2c)

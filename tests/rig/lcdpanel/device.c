@@ -54,7 +54,7 @@ int panel_plug(struct panel *panel, int bus_number)
 
 	for (chip = 0; chip < setup->gpio_chips && !ret; chip++)
 		ret = panel_plug_gpio_chip(panel, chip);
-	if (!ret && setup->address && setup->host == setup->index)
+	if (!ret && setup->address && setup->functionality && setup->host == setup->index)
 		ret = panel_plug_adapter(panel, bus_number);
 	return ret;
 }

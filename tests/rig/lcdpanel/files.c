@@ -7,10 +7,13 @@
  * fault	write: struct model_fault
  * plug		write: __s32, a bus number to plug the adapter and GPIO chips in with,
  *		or -1 to pull them out
+ * wire		read, write: a message on its I2C bus, for an adapter in user space. The
+ *		offset is the clock in Hz times 256, plus the address.
  * waveform	write: struct model_step[]; read: the samples that it took
  */
 #include <linux/delay.h>
 #include <linux/fs.h>
+#include <linux/i2c.h>
 #include <linux/slab.h>
 #include <linux/timekeeping.h>
 #include <linux/uaccess.h>
@@ -144,6 +147,42 @@ static ssize_t waveform_write(struct file *file, const char __user *buf, size_t 
 	return count;
 }
 
+static ssize_t wire_carry(struct panel *panel, loff_t where, u16 flags, u8 *bytes, size_t count)
+{
+	struct i2c_msg msg = { .addr = where & 0xff, .flags = flags, .len = count, .buf = bytes };
+
+	if (count > U16_MAX || !(where >> 8))
+		return -EINVAL;
+	panel->setup.hz = where >> 8;
+	return wire_transfer(panel, &msg, 1) ?: count;
+}
+
+static ssize_t wire_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	u8 *bytes = kzalloc(count, GFP_KERNEL);
+	ssize_t ret;
+
+	if (!bytes)
+		return -ENOMEM;
+	ret = wire_carry(file->private_data, *pos, I2C_M_RD, bytes, count);
+	if (ret > 0 && copy_to_user(buf, bytes, count))
+		ret = -EFAULT;
+	kfree(bytes);
+	return ret;
+}
+
+static ssize_t wire_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	u8 *bytes = memdup_user(buf, count);
+	ssize_t ret;
+
+	if (IS_ERR(bytes))
+		return PTR_ERR(bytes);
+	ret = wire_carry(file->private_data, *pos, 0, bytes, count);
+	kfree(bytes);
+	return ret;
+}
+
 static const struct file_operations state_fops = {
 	.open = simple_open,
 	.read = state_read,
@@ -166,6 +205,12 @@ static const struct file_operations plug_fops = {
 	.write = plug_write,
 };
 
+static const struct file_operations wire_fops = {
+	.open = simple_open,
+	.read = wire_read,
+	.write = wire_write,
+};
+
 static const struct file_operations waveform_fops = {
 	.open = simple_open,
 	.read = waveform_read,
@@ -185,6 +230,7 @@ int panel_add_files(struct panel *panel, struct dentry *root)
 	debugfs_create_file("log", 0600, dir, panel, &log_fops);
 	debugfs_create_file("fault", 0200, dir, panel, &fault_fops);
 	debugfs_create_file("plug", 0200, dir, panel, &plug_fops);
+	debugfs_create_file("wire", 0600, dir, panel, &wire_fops);
 	debugfs_create_file("waveform", 0600, dir, panel, &waveform_fops);
 	return devm_add_action_or_reset(panel->dev, panel_remove_files, dir);
 }

@@ -43,7 +43,8 @@ struct panel_setup {
 	s32 bus_number;
 	u32 hz;
 	u32 max_write_len;
-	u32 functionality;
+	u32 functionality;	/* 0 if the adapter is in user space */
+	u32 hides_nak;
 	u32 usb;
 	char adapter_name[48];
 	char adapter_path[96];	/* under /sys/devices, or "" for the panel's own device */
@@ -169,7 +170,7 @@ bool light_read(struct light *light, u64 now, u8 *value);
 
 /* wire.c */
 bool panel_follow_supply(struct panel *panel, u64 now);
-int wire_transfer(struct panel *host, struct device *dev, struct i2c_msg *msgs, int count);
+int wire_transfer(struct panel *host, struct i2c_msg *msgs, int count);
 
 int panel_add_pwm(struct panel *panel);
 int panel_add_files(struct panel *panel, struct dentry *root);

@@ -170,16 +170,13 @@ static int wire_message(struct panel *host, struct i2c_msg *msg, u64 *held)
 	return ret;
 }
 
-/* @host is the panel whose adapter is @dev */
-int wire_transfer(struct panel *host, struct device *dev, struct i2c_msg *msgs, int count)
+/* @host is the panel whose adapter this is */
+int wire_transfer(struct panel *host, struct i2c_msg *msgs, int count)
 {
 	int i, ret = 0;
 	u64 held = 0;
 
 	for (i = 0; i < count && !ret; i++)
 		ret = wire_message(host, &msgs[i], &held);
-	/* As a Raspberry Pi's adapters do, with no rate limit */
-	if (ret == -ETIMEDOUT)
-		dev_err(dev, "transfer timed out\n");
 	return ret;
 }
