@@ -11,7 +11,10 @@ from .agent import SHARED_SIZE, Agent, MemoryAgent, PipeAgent
 from .host import need, run
 
 # Warnings and worse reach the console, where the host finds them even after a crash.
-KERNEL_ARGUMENTS = 'loglevel=5 panic=-1 nokaslr cryptomgr.notests'
+KERNEL_ARGUMENTS = 'loglevel=5 panic=-1 nokaslr'
+# A third of a boot goes on entropy, signing keys, BPF and self-tests, which no test uses.
+QUICK_BOOT = ('cryptomgr.notests initcall_blacklist=jent_mod_init,load_system_certificate_list,'
+              'bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init,btf_module_init')
 # Without icount the clock runs on while a CPU waits for the host.
 REAL_TIME_ARGUMENTS = 'rcupdate.rcu_cpu_stall_suppress=1 nosoftlockup'
 PC_ARGUMENTS = 'console=ttyS0 mitigations=off tsc=reliable no_timer_check'
@@ -64,7 +67,8 @@ class Qemu:
             # QEMU must not outlive a test run that is killed.
             'setpriv', '--pdeathsig', 'KILL', *machine, '-no-reboot', '-rtc', 'clock=vm',
             '-serial', 'stdio', '-kernel', str(image), '-initrd', str(initramfs), '-append',
-            f'{KERNEL_ARGUMENTS} {link} {"" if icount else REAL_TIME_ARGUMENTS} {arguments}',
+            ' '.join([KERNEL_ARGUMENTS, QUICK_BOOT, link, '' if icount else REAL_TIME_ARGUMENTS,
+                      arguments]),
             *(['-icount', f'shift={slowdown},sleep=off'] if icount else [])]
         with console.open('wb') as output:
             self._process = subprocess.Popen(
