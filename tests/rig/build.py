@@ -14,6 +14,8 @@ from .toolchain import cross_prefix
 
 KBUILD_OUTPUT = ('.*', '*.o', '*.ko', '*.mod', '*.mod.c', '*.order', '*.symvers', '*.a')
 C_FLAGS = ('-O2', '-Wall', '-Wextra', '-Werror')
+# Neither changes the code. With the warnings on, one build serves both the tests and lint.
+DRIVER_OPTIONS = ('W=1', 'KCFLAGS=-Werror -g0')
 
 # Mainline modules that Debian does not ship: their folder, and the files built together
 AUXDISPLAY = ('charlcd.c', 'charlcd.h', 'hd44780_common.c', 'hd44780_common.h', 'hd44780.c')
@@ -48,7 +50,8 @@ def _sources(base: Path, *folders: str) -> dict[Path, Path]:
             if path.is_file() and not any(path.match(output) for output in KBUILD_OUTPUT)}
 
 
-def _kbuild(kernel: Kernel, name: str, sources: dict[Path, Path], kbuild: str = '') -> Path:
+def _kbuild(kernel: Kernel, name: str, sources: dict[Path, Path], kbuild: str = '',
+            options: tuple[str, ...] = ('KCFLAGS=-g0',)) -> Path:
     """Build in a tree of links, since these kernels put their output beside the source."""
     folder = BUILD / kernel.name / name
 
@@ -60,10 +63,10 @@ def _kbuild(kernel: Kernel, name: str, sources: dict[Path, Path], kbuild: str = 
             (folder / relative).symlink_to(original)
         if kbuild:
             (folder / 'Kbuild').write_text(kbuild)
-        run(*kernel.make, JOBS, f'M={folder}', 'modules',
+        run(*kernel.make, JOBS, f'M={folder}', *options, 'modules',
             doing=f'Building {name} for the {kernel.name} kernel')
 
-    return _refresh(folder, [*sources.values(), kernel.root / '.complete'], kbuild, make)
+    return _refresh(folder, [*sources.values(), kernel.root / '.complete'], (kbuild, options), make)
 
 
 def _shipped_module(kernel: Kernel, name: str) -> Path | None:
@@ -87,7 +90,7 @@ def module(kernel: Kernel, name: str) -> Path:
     """Find or build a module: lcdterm, lcdpanel, or one of mainline's by its file name."""
     if name == 'lcdterm':
         sources = {Path('Kbuild'): ROOT / 'Kbuild', **_sources(ROOT, 'drivers', 'include')}
-        return _kbuild(kernel, name, sources) / 'lcdterm.ko'
+        return _kbuild(kernel, name, sources, options=DRIVER_OPTIONS) / 'lcdterm.ko'
     if name == 'lcdpanel':
         return _kbuild(kernel, name, _sources(RIG / 'lcdpanel', '.')) / 'lcdpanel.ko'
     shipped = _shipped_module(kernel, name)
@@ -112,11 +115,23 @@ def module_dependencies(image: bytes) -> list[str]:
     return found[1].decode().split(',') if found else []
 
 
+def _with_headers(sources: list[Path]) -> list[Path]:
+    folders = {ROOT / 'include', *(path.parent for path in sources)}
+    return [*sources, *(header for folder in folders for header in folder.rglob('*.h'))]
+
+
+def compile_objects(folder: Path, compiler: str, sources: list[Path],
+                    flags: list[str]) -> list[Path]:
+    """For sources that several programs share. No two may have the same name."""
+    command = [compiler, *C_FLAGS, '-c', *map(str, sources), *flags]
+    folder.mkdir(parents=True, exist_ok=True)
+    _refresh(folder, _with_headers(sources), command, lambda: run(*command, cwd=folder))
+    return [folder / f'{path.stem}.o' for path in sources]
+
+
 def compile_program(target: Path, compiler: str, sources: list[Path], flags: list[str]) -> Path:
-    headers = [header for folder in {ROOT / 'include', *(path.parent for path in sources)}
-               for header in folder.rglob('*.h')]
     command = [compiler, *C_FLAGS, '-o', str(target), *map(str, sources), *flags]
-    return _refresh(target, sources + headers, command, lambda: run(*command))
+    return _refresh(target, _with_headers(sources), command, lambda: run(*command))
 
 
 def guest_program(*sources: str | Path, architecture: str = 'arm64',
