@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "boards/parse.h"
 #include "boards/properties.h"
+#include "system/node.h"
 
 static void list_boards(void)
 {

@@ -23,9 +23,10 @@ LINES = [*OVERLAYS, *(f'{overlay},{parameters}' for overlay, parameters, _ in CA
 def boards():
     """Return a function that runs the table's code, and gives its status and output."""
     sources = [ROOT / 'tests/host/boards.c', ROOT / 'tools/src/util.c',
-               ROOT / 'tools/src/system/files.c', *sorted(ROOT.glob('tools/src/boards/*.c'))]
+               ROOT / 'tools/src/system/files.c', ROOT / 'tools/src/system/node.c',
+               *sorted(ROOT.glob('tools/src/boards/*.c'))]
     program = compile_program(BUILD / 'host/boards', 'gcc', sources,
-                              [*FLAGS, '-iquote', f'{ROOT}/tools/src'])
+                              [*FLAGS, '-iquote', f'{ROOT}/tools/src', f'-I{ROOT}/include/uapi'])
 
     def run(*words, status=0):
         result = subprocess.run([program, *words], capture_output=True, text=True,

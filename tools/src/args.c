@@ -2,9 +2,11 @@
 /* The command line. Not getopt(), which would take "-5" and "--:--" for options. */
 #include <ctype.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "args.h"
 #include "util.h"
@@ -188,4 +190,18 @@ uint32_t option_milliseconds(const struct args *args, enum option option, int ma
 		fail_usage("%s must be seconds from 0 to %d, such as 30 or 2.5, not '%s'",
 			   option_name(option), max, value);
 	return (uint32_t)(seconds * 1000 + 0.5) ?: 1;
+}
+
+const char *device_path(const char *name)
+{
+	static char path[32];
+	const char *number;
+
+	if (!name)
+		return "/dev/lcd0";
+	number = name + (strncmp(name, "lcd", 3) ? 0 : 3);
+	if (!*name || number[strspn(number, DIGITS)] || !access(name, F_OK))
+		return name;
+	snprintf(path, sizeof(path), "/dev/lcd%.20s", number);
+	return path;
 }

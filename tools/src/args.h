@@ -51,6 +51,9 @@ struct args {
 void args_parse(struct args *args, int argc, char **argv);
 const char *option_name(enum option option);
 
+/* The node that @name means: "lcd1" and "1" are short for /dev/lcd1, and NULL is /dev/lcd0 */
+const char *device_path(const char *name);
+
 /* 42, 42.5 or 42,5, perhaps with a % sign and blanks. False if it is none from 0 to 100. */
 bool read_percent(const char *value, double *percent);
 

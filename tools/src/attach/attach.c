@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -40,26 +41,24 @@ bool attached_as(const char *node, struct description *display, struct place *pl
 bool attached_in_the_way(const struct description *display, const struct place *place,
 			 char node[NODE_SIZE])
 {
-	glob_t displays = list_displays();
+	struct running *all;
+	size_t count = running_displays(&all);
 	bool found = false;
 
-	for (size_t i = 0; i < displays.gl_pathc && !found; i++) {
-		struct description other;
-		struct place its;
-
-		name_node(displays.gl_pathv[i], node);
-		if (!attached_as(node, &other, &its))
+	for (struct running *it = all; it < all + count && !found; it++) {
+		if (!it->attached || !it->display.board)
 			continue;
 
 		/* An address counts only on the same bus, and a pin on the same chip */
-		if (its.bus != place->bus)
-			other.value[PARAM_ADDR] = UNSET;
+		if (it->place.bus != place->bus)
+			it->display.value[PARAM_ADDR] = UNSET;
 		for (int id = PARAM_PIN_RS; id <= PARAM_PIN_D7; id++)
-			if (strcmp(its.chip, place->chip))
-				other.value[id] = UNSET;
-		found = description_collides(display, &other);
+			if (strcmp(it->place.chip, place->chip))
+				it->display.value[id] = UNSET;
+		found = description_collides(display, &it->display);
+		snprintf(node, NODE_SIZE, "%s", it->node);
 	}
-	globfree(&displays);
+	free(all);
 	return found;
 }
 

@@ -8,9 +8,9 @@
 #include <string.h>
 
 #include "attach/place.h"
-#include "boards/search.h"
 #include "system/files.h"
 #include "system/machine.h"
+#include "system/search.h"
 
 bool because(char why[WHY_SIZE], const char *format, ...)
 {
@@ -132,7 +132,7 @@ static bool complete_chip(struct place *place, char *why)
 		if (chip_is_called(&chips[i], place->chip))
 			label = chips[i].label;
 
-	matches = gpio_chip_labelled(label, &chip);
+	matches = *label ? gpio_chip_labelled(label, &chip) : 0;
 	if (matches == 1) {
 		strcpy(place->chip, chip.label);
 		return true;

@@ -47,7 +47,6 @@ const struct parameter parameters[PARAMETERS] = {
 	[PARAM_READ_ENABLE] =	{ "read_enable", .property = "hit,read-enable" },
 };
 
-#define P(name)		(1ULL << PARAM_##name)
 #define ANY_PANEL	(P(LCD0) | P(LCD1) | P(LCD2) | P(LCD3) | P(WIDTH) | P(HEIGHT) | P(ROM) | \
 			 P(CLOCK) | P(LINEAR_ROW) | P(SPLIT_ROW))
 #define PARALLEL_PANEL	(ANY_PANEL | P(FONT_5X10) | P(OLED) | P(READ_ENABLE))
@@ -58,46 +57,49 @@ const struct parameter parameters[PARAMETERS] = {
 
 #define AT_20_TO_27	"\x20\x21\x22\x23\x24\x25\x26\x27"
 #define AT_38_TO_3F	"\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f"
-#define A_16X2		"display_width=16,display_height=2,"
-#define DATA(a, b, c, d) "pin_d4=" #a ",pin_d5=" #b ",pin_d6=" #c ",pin_d7=" #d
+#define D(name, value)	{ PARAM_##name, value }
+#define A_16X2(rom)	D(WIDTH, 16), D(HEIGHT, 2), D(ROM, LCDTERM_ROM_##rom)
+#define DATA(a, b, c, d) D(PIN_D4, a), D(PIN_D5, b), D(PIN_D6, c), D(PIN_D7, d)
 
 const struct board boards[BOARDS] = {
 	[BOARD_GPIO] = {
 		"lcdterm", "a panel wired to GPIO pins", "samsung,ks0066", WIRING_GPIO,
 		PARALLEL_PANEL | PINS | P(PIN_D0) | P(PIN_D1) | P(PIN_D2) | P(PIN_D3),
-		A_16X2 "rom=a00,pin_rs=20,pin_en=21," DATA(6, 13, 19, 26), "",
+		{ A_16X2(A00), D(PIN_RS, 20), D(PIN_EN, 21), DATA(6, 13, 19, 26) }, "",
 	},
 	[BOARD_PCF8574] = {
 		"lcdterm-i2c", "a PCF8574 backpack", "lcdterm,pcf8574-backpack", WIRING_BACKPACK,
 		BACKPACK | P(SINGLE_BYTES),
-		A_16X2 "rom=a00,addr=0x27,pin_rs=0,pin_rw=1,pin_en=2,pin_bl=3," DATA(4, 5, 6, 7),
+		{ A_16X2(A00), D(ADDR, 0x27), D(PIN_RS, 0), D(PIN_RW, 1), D(PIN_EN, 2),
+		  D(PIN_BL, 3), DATA(4, 5, 6, 7) },
 		AT_20_TO_27 AT_38_TO_3F,
 	},
 	[BOARD_MCP23008] = {
 		"lcdterm-mcp23008", "an MCP23008 backpack", "lcdterm,mcp23008-backpack",
 		WIRING_BACKPACK, BACKPACK,
-		A_16X2 "rom=a00,addr=0x20,pin_rs=1,pin_en=2,pin_bl=7," DATA(3, 4, 5, 6),
+		{ A_16X2(A00), D(ADDR, 0x20), D(PIN_RS, 1), D(PIN_EN, 2), D(PIN_BL, 7),
+		  DATA(3, 4, 5, 6) },
 		AT_20_TO_27,
 	},
 	[BOARD_PLATE] = {
 		"lcdterm-plate", "a plate with an MCP23017", "samsung,ks0066", WIRING_PLATE,
 		PARALLEL_PANEL | ON_I2C | P(SAINSMART),
-		A_16X2 "rom=a00,addr=0x20", AT_20_TO_27,
+		{ A_16X2(A00), D(ADDR, 0x20) }, AT_20_TO_27,
 	},
 	[BOARD_AIP31068] = {
 		"lcdterm-aip31068", "a module with an AiP31068", "lcdterm,aip31068", WIRING_I2C,
 		ANY_PANEL | ON_I2C | P(LIGHT),
-		A_16X2 "rom=a00,addr=0x3e", "\x3e",
+		{ A_16X2(A00), D(ADDR, 0x3e) }, "\x3e",
 	},
 	[BOARD_ST7032] = {
 		"lcdterm-st7032", "a module with an ST7032", "sitronix,st7032", WIRING_I2C,
 		ANY_PANEL | ON_I2C | P(FIVE_VOLTS) | P(CONTRAST) | P(SLOTS),
-		A_16X2 "rom=st7032,addr=0x3e,contrast=35", "\x3e",
+		{ A_16X2(ST7032), D(ADDR, 0x3e), D(CONTRAST, 35) }, "\x3e",
 	},
 	[BOARD_VIRTUAL] = {
 		"lcdterm-virtual", "a display with no hardware", "lcdterm,virtual", WIRING_NONE,
 		ANY_PANEL | P(FONT_5X10),
-		A_16X2 "rom=a00", "",
+		{ A_16X2(A00) }, "",
 	},
 };
 
@@ -108,14 +110,6 @@ const struct light_chip light_chips[] = {
 	{ "waveshare", "Waveshare I2C or DFRobot DFR0555", "sn3193", 0x6b },
 	{ "dfrobot_v2", "DFRobot DFR0464 V2.0", "dfr0464-v2", 0x2d },
 	{ }
-};
-
-static const char * const roms[ROMS + 1] = {
-	[ROM_A00] = "a00",
-	[ROM_A02] = "a02",
-	[ROM_CYRILLIC] = "cyrillic",
-	[ROM_ASCII] = "ascii",
-	[ROM_ST7032] = "st7032",
 };
 
 const struct board *board_find(const char *name)
@@ -136,7 +130,7 @@ int parameter_find(const char *name)
 
 const char *parameter_choice(enum parameter_id id, int choice)
 {
-	return id == PARAM_LIGHT ? light_chips[choice].name : roms[choice];
+	return id == PARAM_LIGHT ? light_chips[choice].name : rom_name(choice);
 }
 
 bool board_takes(const struct board *board, enum parameter_id id)

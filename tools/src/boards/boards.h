@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "rom.h"
+
 /* In the order in which a line is printed */
 enum parameter_id {
 	PARAM_LCD0, PARAM_LCD1, PARAM_LCD2, PARAM_LCD3,
@@ -34,6 +36,9 @@ enum parameter_id {
 	PARAM_READ_ENABLE,
 	PARAMETERS
 };
+
+/* For masks of parameters */
+#define P(name)	(1ULL << PARAM_##name)
 
 enum parameter_kind { KIND_FLAG, KIND_NUMBER, KIND_ADDRESS, KIND_PIN, KIND_CHOICE, KIND_PATH };
 
@@ -72,7 +77,7 @@ enum board_id {
  * @compatible: of its node
  * @wiring: how the panel is reached
  * @parameters: those that it takes, as a mask
- * @defaults: the values of those that have one, written as on a line
+ * @defaults: the values of those that have one, up to a row of zeros
  * @addresses: where its chip can be, as a string of bytes
  */
 struct board {
@@ -81,7 +86,10 @@ struct board {
 	const char *compatible;
 	enum wiring wiring;
 	uint64_t parameters;
-	const char *defaults;
+	struct {
+		enum parameter_id id;
+		int value;
+	} defaults[16];
 	const char *addresses;
 };
 
@@ -98,8 +106,6 @@ struct light_chip {
 	const char *chip;
 	int address;
 };
-
-enum rom { ROM_A00, ROM_A02, ROM_CYRILLIC, ROM_ASCII, ROM_ST7032, ROMS };
 
 extern const struct parameter parameters[PARAMETERS];
 extern const struct board boards[BOARDS];

@@ -13,7 +13,8 @@ struct description description_of(const struct board *board)
 
 	for (int id = 0; id < PARAMETERS; id++)
 		display.value[id] = parameters[id].kind == KIND_FLAG ? 0 : UNSET;
-	description_set_all(&display, board->defaults, NULL);
+	for (int i = 0; board->defaults[i].id; i++)
+		display.value[board->defaults[i].id] = board->defaults[i].value;
 	return display;
 }
 

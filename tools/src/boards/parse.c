@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "boards/description.h"
+#include "boards/parse.h"
 #include "util.h"
 
 #define LAST_BACKPACK_PIN	7
@@ -311,11 +311,11 @@ static bool check_rom(const struct description *display, struct problem *problem
 	bool is_st7032 = display->board == &boards[BOARD_ST7032];
 	int rom = display->value[PARAM_ROM];
 
-	if (display->value[PARAM_OLED] && rom == ROM_A02)
+	if (display->value[PARAM_OLED] && rom == LCDTERM_ROM_A02)
 		return conflict(PARAM_ROM, "an OLED has no ROM a02");
-	if (!is_st7032 && rom == ROM_ST7032)
+	if (!is_st7032 && rom == LCDTERM_ROM_ST7032)
 		return conflict(PARAM_ROM, "rom=st7032 is for %s", boards[BOARD_ST7032].name);
-	if (is_st7032 && rom != ROM_ST7032 && rom != ROM_ASCII)
+	if (is_st7032 && rom != LCDTERM_ROM_ST7032 && rom != LCDTERM_ROM_ASCII)
 		return conflict(PARAM_ROM, "an ST7032 has no ROM %s; it must be st7032 or ascii",
 				parameter_choice(PARAM_ROM, rom));
 	return true;

@@ -6,6 +6,14 @@
 #include "boards/description.h"
 
 #define NEW_DEVICE_SIZE	1024
+#define OLED_COMPATIBLE	"winstar,ws0010"
+#define PIN_LISTS	5
+
+/* The properties that list pins. Each holds those from @first to @last that are set. */
+extern const struct pin_list {
+	const char *of_gpios, *of_bits;
+	enum parameter_id first, last;
+} pin_lists[PIN_LISTS];
 
 /* The line for the driver's new_device. False if it does not fit. Not for the plate. */
 bool properties_for_new_device(const struct description *display, const struct place *place,
@@ -13,13 +21,5 @@ bool properties_for_new_device(const struct description *display, const struct p
 
 /* From the text of /sys/class/misc/lcdN/attached. False unless lcdctl attached it. */
 bool description_from_attached(struct description *display, struct place *place, const char *text);
-
-/*
- * From the folder of a device-tree node. @pins is the folder of the node that its rs-gpios
- * names, or NULL: that tells the plate, and a backpack that gpio-pcf857x drives, from a panel
- * on GPIO pins. False if @node is no display. i2c-path is left empty, and lcdN is taken from the
- * node's name. Values are as found, so description_check() may refuse them.
- */
-bool description_from_node(struct description *display, const char *node, const char *pins);
 
 #endif

@@ -8,21 +8,9 @@
 #include <unistd.h>
 
 #include "display/lcd.h"
+#include "rom.h"
 
-#define DEFAULT_DEVICE	"/dev/lcd0"
 #define DOCTOR		"'lcdctl doctor' finds the cause."
-
-const char *lcd_path(const struct args *args)
-{
-	const char *name = args->option[OPT_DEVICE] ?: DEFAULT_DEVICE;
-	const char *number = name + (strncmp(name, "lcd", 3) ? 0 : 3);
-	static char path[32];
-
-	if (!*name || number[strspn(number, "0123456789")] || !access(name, F_OK))
-		return name;
-	snprintf(path, sizeof(path), "/dev/lcd%.20s", number);
-	return path;
-}
 
 static noreturn void fail_to_open(const char *path)
 {
@@ -48,7 +36,7 @@ void lcd_fail(const struct lcd *lcd, int error)
 
 static struct lcd lcd_open(const struct args *args, int mode)
 {
-	struct lcd lcd = { .path = lcd_path(args) };
+	struct lcd lcd = { .path = device_path(args->option[OPT_DEVICE]) };
 
 	lcd.fd = open(lcd.path, mode | O_NOCTTY);
 	if (lcd.fd < 0)
@@ -123,15 +111,7 @@ void lcd_check_cell(const struct lcd *lcd, unsigned int row, unsigned int col)
 
 const char *lcd_rom_name(const struct lcd *lcd)
 {
-	static const char * const names[] = {
-		[LCDTERM_ROM_A00] = "a00",
-		[LCDTERM_ROM_A02] = "a02",
-		[LCDTERM_ROM_CYRILLIC] = "cyrillic",
-		[LCDTERM_ROM_ASCII] = "ascii",
-		[LCDTERM_ROM_ST7032] = "st7032",
-	};
-
-	return lcd->info.rom < ARRAY_SIZE(names) ? names[lcd->info.rom] : "unknown";
+	return rom_name(lcd->info.rom) ?: "unknown";
 }
 
 const char *lcd_cursor_name(uint32_t style)

@@ -6,11 +6,11 @@
 #include <linux/lcdterm.h>
 
 #include "args.h"
-#include "text/cells.h"
+#include "text/layout.h"
 
 /* The most that any display has */
-#define MAX_ROWS	4
 #define MAX_COLS	80
+#define MAX_SLOTS	8
 
 #define FULL_BLOCK	0x2588
 /* The character that shows a code of the controller */
@@ -21,9 +21,6 @@ struct lcd {
 	int fd;
 	struct lcdterm_info info;
 };
-
-/* The node that --device means: "lcd1" and "1" are short for /dev/lcd1 */
-const char *lcd_path(const struct args *args);
 
 struct lcd lcd_open_to_read(const struct args *args);
 struct lcd lcd_open_to_write(const struct args *args);

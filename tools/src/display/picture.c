@@ -9,7 +9,6 @@
 #include "display/picture.h"
 #include "text/bitmap.h"
 
-#define SLOTS		8
 #define FIRST_MARK	0x2080	/* subscript zero */
 #define UNKNOWN		0x2592	/* medium shade */
 #define BLOCK_ELEMENTS	0x2580
@@ -57,7 +56,7 @@ static bool is_wide(uint32_t ch)
 
 static bool is_drawn(const struct lcdterm_glass *glass, unsigned int cell)
 {
-	return glass->codes[cell] < 2 * SLOTS && glass->drawn_codes >> glass->codes[cell] & 1;
+	return glass->codes[cell] < 2 * MAX_SLOTS && glass->drawn_codes >> glass->codes[cell] & 1;
 }
 
 /* Returns how many cells it took, as a wide character borrows a blank that follows it */
@@ -68,7 +67,7 @@ static unsigned int put_cell(const struct lcdterm_glass *glass, unsigned int cel
 	bool has_room = next % glass->cols && glass->chars[next] == ' ' && !glass->cursor_style;
 
 	if (!ch || (is_wide(ch) && !has_room))
-		ch = is_drawn(glass, cell) ? FIRST_MARK + glass->codes[cell] % SLOTS : UNKNOWN;
+		ch = is_drawn(glass, cell) ? FIRST_MARK + glass->codes[cell] % MAX_SLOTS : UNKNOWN;
 	put_character(ch);
 	return 1 + is_wide(ch);
 }
@@ -143,18 +142,18 @@ static void put_drawn_characters(const struct picture *p)
 {
 	const struct lcdterm_glass *glass = p->glass;
 	unsigned int shown = 0;
-	uint32_t chars[SLOTS];
+	uint32_t chars[MAX_SLOTS];
 
 	for (unsigned int cell = 0; cell < glass->rows * glass->cols; cell++) {
 		if (is_drawn(glass, cell) && !is_block(glass->chars[cell])) {
-			shown |= 1 << glass->codes[cell] % SLOTS;
-			chars[glass->codes[cell] % SLOTS] = glass->chars[cell];
+			shown |= 1 << glass->codes[cell] % MAX_SLOTS;
+			chars[glass->codes[cell] % MAX_SLOTS] = glass->chars[cell];
 		}
 	}
 	if (!shown)
 		return;
 
-	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+	for (unsigned int slot = 0; slot < MAX_SLOTS; slot++) {
 		if (!(shown >> slot & 1))
 			continue;
 		putchar(' ');
@@ -166,7 +165,7 @@ static void put_drawn_characters(const struct picture *p)
 	end_line(p);
 
 	for (unsigned int row = 0; row < glass->glyph_rows; row += 2) {
-		for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		for (unsigned int slot = 0; slot < MAX_SLOTS; slot++) {
 			if (!(shown >> slot & 1))
 				continue;
 			putchar(' ');

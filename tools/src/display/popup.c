@@ -10,7 +10,6 @@
 #include "display/popup.h"
 #include "text/bitmap.h"
 
-#define MAX_SLOTS	8
 #define MAINLINE_MINOR	156	/* of /dev/lcd, under any name */
 
 static void send_escape(const struct lcd *lcd, const char *escape)

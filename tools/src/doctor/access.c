@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What lies between a program and any display: the module, a container, and the node */
+#include <fcntl.h>
 #include <glob.h>
+#include <linux/lcdterm.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "display/lcd.h"
 #include "doctor/checks.h"
 #include "doctor/report.h"
 #include "system/files.h"
@@ -60,10 +62,10 @@ void check_container(const char *path)
 
 void check_node(const struct args *args)
 {
-	const char *path = lcd_path(args);
+	const char *path = device_path(args->option[OPT_DEVICE]);
 	struct stat node;
-	struct lcd lcd;
 	glob_t others;
+	uint32_t on;
 
 	if (stat(path, &node)) {
 		finding(BAD "there is no %s", path);
@@ -85,8 +87,9 @@ void check_node(const struct args *args)
 	}
 	finding(GOOD "%s may write to %s", geteuid() ? "you" : "root", path);
 
-	lcd = lcd_open_to_write(args);
-	if (!lcd_get(&lcd, LCDTERM_GET_DISPLAY)) {
+	if (ioctl(open(path, O_WRONLY | O_NOCTTY), LCDTERM_GET_DISPLAY, &on))
+		fail("%s is not an lcdterm display: those are /dev/lcd0, /dev/lcd1, ...", path);
+	if (!on) {
 		finding(BAD "the display is switched off");
 		prescribe("Run: lcdctl -d %s display on", path);
 	}

@@ -4,14 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "boards/search.h"
 #include "doctor/checks.h"
 #include "doctor/report.h"
 #include "save/save.h"
 #include "system/files.h"
 #include "system/machine.h"
+#include "system/search.h"
 
-#define P(name)		(1ULL << PARAM_##name)
 #define STOCK_PARAMETERS	(P(ADDR) | P(WIDTH) | P(HEIGHT) | P(PIN_RS) | P(PIN_EN) | \
 				 P(PIN_D4) | P(PIN_D5) | P(PIN_D6) | P(PIN_D7))
 #define REWRITE_CONFIG	"sudo update-initramfs -u -k all"

@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "display/lcd.h"
 #include "doctor/checks.h"
 #include "doctor/report.h"
 #include "system/files.h"
@@ -146,7 +145,7 @@ void command_doctor(const struct args *args)
 	static struct patient patient;
 
 	if (system_is_container())
-		check_container(lcd_path(args));
+		check_container(device_path(args->option[OPT_DEVICE]));
 	else
 		examine(&patient);
 	check_node(args);

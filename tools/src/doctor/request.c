@@ -6,11 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "boards/search.h"
+#include "boards/parse.h"
 #include "doctor/request.h"
 #include "doctor/spelling.h"
 #include "system/files.h"
 #include "system/machine.h"
+#include "system/search.h"
 
 /* Keeps the first, but one that cannot be mended comes before any that can */
 static __printf(4, 5) void flaw(struct request *request, const struct config_line *line,

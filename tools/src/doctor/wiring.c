@@ -6,11 +6,12 @@
 #include <unistd.h>
 
 #include "attach/attach.h"
-#include "boards/search.h"
+#include "boards/parse.h"
 #include "doctor/checks.h"
 #include "doctor/report.h"
 #include "system/files.h"
 #include "system/machine.h"
+#include "system/search.h"
 
 #define LAST_HEADER_GPIO	27
 
@@ -44,7 +45,7 @@ void check_pins(const struct description *display, const char *label, bool are_c
 	char advice[1024] = "", owner[32];
 	struct gpio_chip chip;
 
-	if (display->board->wiring != WIRING_GPIO || !gpio_chip_labelled(label, &chip))
+	if (display->board->wiring != WIRING_GPIO || !*label || !gpio_chip_labelled(label, &chip))
 		return;
 
 	for (int id = PARAM_PIN_RS; id <= PARAM_PIN_D7; id++) {

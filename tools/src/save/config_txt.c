@@ -14,22 +14,13 @@
 #define ALL	"[all]\n"
 #define I2C_ON	"dtparam=i2c_arm=on"
 
-static bool is_header(const char *label)
-{
-	struct gpio_chip chips[MAX_CHIPS];
-	size_t count = gpio_chips(chips);
-
-	for (size_t i = 0; i < count; i++)
-		if (chips[i].header && (!*label || !strcmp(chips[i].label, label)))
-			return true;
-	return false;
-}
-
 /* Would the overlay of @display put it at @place? */
 static bool lands_at(const struct description *display, const struct place *place)
 {
+	struct gpio_chip chip;
+
 	if (display->board->wiring == WIRING_GPIO)
-		return is_header(place->chip);
+		return gpio_chip_labelled(place->chip, &chip) && chip.header;
 	return overlay_bus(display->i2c_path) == place->bus;
 }
 

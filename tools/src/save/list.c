@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "boards/parse.h"
 #include "save/edit.h"
 #include "save/hardware.h"
 #include "save/list.h"

@@ -3,9 +3,11 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "boards/parse.h"
 #include "setup/questions.h"
 
 #define GREETING	"Hello"
+#define NO_PIN		"none"
 /* As long as a controller's line. Every common width ends it on its own number. */
 #define RULER		"...4...8..12..16..20..24..28..32..36..40"
 #define SECOND_ROW	"\033[2;1H"
@@ -59,6 +61,33 @@ static bool read_size(const char *text, struct description *display)
 		return false;
 	snprintf(settings, sizeof(settings), "display_width=%s,display_height=%s", cols, rows);
 	return description_set_all(display, settings, NULL);
+}
+
+void ask_pin(struct trial *trial, enum parameter_id id, const char *name, bool optional)
+{
+	char question[96], usual[16] = "", answer[ANSWER_SIZE], setting[2 * ANSWER_SIZE];
+	struct problem problem;
+
+	snprintf(question, sizeof(question), "Which GPIO is %s on?", name);
+	if (trial->display.value[id] != UNSET)
+		snprintf(usual, sizeof(usual), "%d", trial->display.value[id]);
+	else if (optional)
+		strcpy(usual, NO_PIN);
+
+	for (;;) {
+		const char *number = ask_text(question, usual, answer);
+
+		if (optional && !strcasecmp(answer, NO_PIN)) {
+			trial->display.value[id] = UNSET;
+			return;
+		}
+		if (!strncasecmp(number, "gpio", strlen("gpio")))
+			number += strlen("gpio") + (number[strlen("gpio")] == ' ');
+		snprintf(setting, sizeof(setting), "%s=%s", parameters[id].name, number);
+		if (description_set(&trial->display, setting, &problem))
+			return;
+		printf("Please type a GPIO's number%s.\n", optional ? ", or " NO_PIN : "");
+	}
 }
 
 /* A second controller needs a second E. A backpack has to give up R/W or the light for it. */
@@ -156,10 +185,13 @@ void ask_size(struct trial *trial)
 	trial_attach(trial);
 }
 
-enum rom ask_rom(struct trial *trial)
+int ask_rom(struct trial *trial)
 {
-	static const enum rom roms[] = { ROM_A00, ROM_A02, ROM_CYRILLIC, ROM_ST7032, ROM_ASCII };
-	enum rom rom;
+	static const int roms[] = {
+		LCDTERM_ROM_A00, LCDTERM_ROM_A02, LCDTERM_ROM_CYRILLIC, LCDTERM_ROM_ST7032,
+		LCDTERM_ROM_ASCII,
+	};
+	int rom;
 
 	trial_show(trial, ROM_SAMPLE);
 	say("Displays differ in which characters they have. After \"ROM\" this one shows three.\n"
@@ -173,7 +205,7 @@ enum rom ask_rom(struct trial *trial)
 	/* Where the driver has no table for it on this controller, ASCII is still right */
 	trial->display.value[PARAM_ROM] = rom;
 	if (!description_check(&trial->display, NULL))
-		trial->display.value[PARAM_ROM] = ROM_ASCII;
+		trial->display.value[PARAM_ROM] = LCDTERM_ROM_ASCII;
 	trial->rom_is_known = true;
 	return rom;
 }

@@ -9,9 +9,8 @@
 #include "setup/questions.h"
 #include "system/machine.h"
 
-#define WIRING_OF_A_BACKPACK	((1ULL << PARAM_PIN_RS) | (1ULL << PARAM_PIN_EN) | \
-				 (1ULL << PARAM_PIN_D4) | (1ULL << PARAM_PIN_D5) | \
-				 (1ULL << PARAM_PIN_D6) | (1ULL << PARAM_PIN_D7))
+#define WIRING_OF_A_BACKPACK \
+	(P(PIN_RS) | P(PIN_EN) | P(PIN_D4) | P(PIN_D5) | P(PIN_D6) | P(PIN_D7))
 
 /**
  * struct candidate - a chip that may be the display

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "boards/parse.h"
 #include "setup/questions.h"
 
 #define ALL_HIGH	0xff	/* as at power-up: the chip only pulls up, and the panel is read */

@@ -113,5 +113,5 @@ bool find_controller(struct trial *trial)
 	}
 
 	/* An ST7032 that has been set up since it got power shows that text too */
-	return ask_rom(trial) != ROM_ST7032 || find_st7032(trial);
+	return ask_rom(trial) != LCDTERM_ROM_ST7032 || find_st7032(trial);
 }

@@ -4,10 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "boards/parse.h"
 #include "setup/questions.h"
 #include "system/machine.h"
-
-#define NO_PIN	"none"
 
 static const struct wire {
 	enum parameter_id id;
@@ -76,33 +75,6 @@ static bool offer_pins(struct trial *trial)
 	for (size_t i = 0; i < ARRAY_SIZE(wires); i++)
 		trial->display.value[wires[i].id] = UNSET;
 	return false;
-}
-
-void ask_pin(struct trial *trial, enum parameter_id id, const char *name, bool optional)
-{
-	char question[96], usual[16] = "", answer[ANSWER_SIZE], setting[2 * ANSWER_SIZE];
-	struct problem problem;
-
-	snprintf(question, sizeof(question), "Which GPIO is %s on?", name);
-	if (trial->display.value[id] != UNSET)
-		snprintf(usual, sizeof(usual), "%d", trial->display.value[id]);
-	else if (optional)
-		strcpy(usual, NO_PIN);
-
-	for (;;) {
-		const char *number = ask_text(question, usual, answer);
-
-		if (optional && !strcasecmp(answer, NO_PIN)) {
-			trial->display.value[id] = UNSET;
-			return;
-		}
-		if (!strncasecmp(number, "gpio", strlen("gpio")))
-			number += strlen("gpio") + (number[strlen("gpio")] == ' ');
-		snprintf(setting, sizeof(setting), "%s=%s", parameters[id].name, number);
-		if (description_set(&trial->display, setting, &problem))
-			return;
-		printf("Please type a GPIO's number%s.\n", optional ? ", or " NO_PIN : "");
-	}
 }
 
 static bool ask_if_wired_so(const struct trial *trial)

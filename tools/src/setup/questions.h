@@ -3,9 +3,9 @@
 #ifndef LCDCTL_QUESTIONS_H
 #define LCDCTL_QUESTIONS_H
 
-#include "boards/search.h"
 #include "setup/dialogue.h"
 #include "setup/trial.h"
+#include "system/search.h"
 
 /*
  * These find a wiring that shows text, or say why none did and return false. The first two
@@ -34,7 +34,7 @@ bool ask_if_text(struct trial *trial, const char *hint);
 
 void ask_light(struct trial *trial);
 void ask_size(struct trial *trial);
-/* Returns the one that the user saw, even if the guess cannot have it */
-enum rom ask_rom(struct trial *trial);
+/* Returns the LCDTERM_ROM_* that the user saw, even if the guess cannot have it */
+int ask_rom(struct trial *trial);
 
 #endif

@@ -9,9 +9,9 @@
 #include <unistd.h>
 
 #include "attach/programs.h"
-#include "boards/search.h"
 #include "setup/trial.h"
 #include "system/files.h"
+#include "system/search.h"
 
 #define MAX_ASIDE	16
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "boards/parse.h"
 #include "system/config_txt.h"
 #include "system/files.h"
 

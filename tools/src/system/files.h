@@ -7,6 +7,7 @@
 
 #include "util.h"
 
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define TEXT_SIZE	1024
 
 __printf(1, 2) bool file_exists(const char *format, ...);

@@ -5,7 +5,6 @@
 
 #include "system/files.h"
 #include "system/filter.h"
-#include "system/machine.h"
 #include "util.h"
 
 #define MAKER	"Raspberry Pi "

@@ -11,10 +11,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "boards/search.h"
 #include "system/config_txt.h"
 #include "system/files.h"
 #include "system/machine.h"
+#include "system/search.h"
 
 enum system_kind system_kind(void)
 {
@@ -140,7 +140,7 @@ int gpio_chip_labelled(const char *label, struct gpio_chip *chip)
 	int matches = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		if (!strcmp(chips[i].label, label)) {
+		if (*label ? !strcmp(chips[i].label, label) : chips[i].header) {
 			*chip = chips[i];
 			matches++;
 		}

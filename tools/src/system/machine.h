@@ -6,7 +6,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define DRIVER_FOLDER	"/sys/bus/platform/drivers/lcdterm"
 #define NODES_FOLDER	"/sys/class/misc/"
 #define MAX_CHIPS	64
@@ -45,7 +44,7 @@ struct gpio_chip {
 
 /* Those that the user may open, in order of number */
 size_t gpio_chips(struct gpio_chip chips[MAX_CHIPS]);
-/* Returns how many chips have @label, and leaves one of them in @chip */
+/* Returns how many chips have @label, and leaves one of them in @chip. "" means the header's. */
 int gpio_chip_labelled(const char *label, struct gpio_chip *chip);
 /* Who has @line of @chip, or "" if it is free. It does not claim the line. */
 char *gpio_line_owner(const struct gpio_chip *chip, unsigned int line, char owner[32]);

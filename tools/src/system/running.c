@@ -12,6 +12,7 @@
 #include "boards/properties.h"
 #include "system/files.h"
 #include "system/machine.h"
+#include "system/node.h"
 #include "system/running.h"
 
 #define SYSLOG_ACTION_READ_ALL	3

@@ -3,8 +3,10 @@
 #ifndef LCDCTL_LAYOUT_H
 #define LCDCTL_LAYOUT_H
 
-#include "display/lcd.h"
 #include "text/cells.h"
+
+/* The most that any display has */
+#define MAX_ROWS	4
 
 /**
  * struct layout - text divided among rows

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/lcdterm.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,8 +14,8 @@
 
 #include "attach/attach.h"
 #include "attach/programs.h"
+#include "boards/parse.h"
 #include "commands.h"
-#include "display/lcd.h"
 #include "save/save.h"
 #include "system/files.h"
 #include "system/running.h"
@@ -156,8 +157,7 @@ static bool forget(const char *node)
 
 void command_detach(const struct args *args)
 {
-	struct args named = { .option[OPT_DEVICE] = args->word[0] };
-	const char *node = lcd_path(&named);
+	const char *node = device_path(args->word[0]);
 	char real[PATH_MAX], why[WHY_SIZE];
 
 	if (geteuid())

@@ -13,8 +13,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "boards/search.h"
 #include "system/files.h"
+#include "system/search.h"
 #include "util.h"
 
 #define DEVICES			"/sys/bus/i2c/devices"
