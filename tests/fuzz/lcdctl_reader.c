@@ -11,12 +11,12 @@
 
 #define WIDEST_ROW	80
 
-static void check_flaw(const struct flaw *flaw, size_t lines)
+static void check_problem(const struct problem *problem, size_t lines)
 {
-	assert(flaw->line >= 1 && flaw->line <= lines);
-	assert(flaw->message[0]);
+	assert(problem->line >= 1 && problem->line <= lines);
+	assert(problem->text[0]);
 	/* A message must not pass the file's escapes on to the terminal */
-	for (const char *ch = flaw->message; *ch; ch++)
+	for (const char *ch = problem->text; *ch; ch++)
 		assert(*ch >= ' ' && *ch <= '~');
 }
 
@@ -26,7 +26,7 @@ static void check_text(struct text text)
 	__u8 *bytes = allocate(text.len + 2, LCDTERM_UTF8_MAX);
 	size_t size = lcdterm_text_encode(0xfeff, bytes);
 	struct text again;
-	struct flaw flaw;
+	struct problem problem;
 
 	for (size_t i = 0; i < text.len; i++) {
 		__u32 ch = text.ch[i];
@@ -37,7 +37,7 @@ static void check_text(struct text text)
 	/* With no NUL it cannot be taken for UTF-16, and a last Ctrl-Z is kept by another */
 	bytes[size++] = 0x1a;
 	if (!memchr(bytes, 0, size)) {
-		assert(text_from_file(&again, bytes, size, &flaw));
+		assert(text_from_file(&again, bytes, size, &problem));
 		assert(again.len == text.len);
 		assert(!memcmp(again.ch, text.ch, text.len * sizeof(*text.ch)));
 		free(again.ch);
@@ -52,12 +52,12 @@ static void check_reads_back(const struct bitmap *bitmap,
 	FILE *file = fmemopen(printed, sizeof(printed), "w");
 	struct bitmap again;
 	struct text text;
-	struct flaw flaw;
+	struct problem problem;
 
 	print(bitmap, file);
 	fclose(file);
 	text = text_from_string(printed);
-	assert(bitmap_parse(&again, &text, false, &flaw));
+	assert(bitmap_parse(&again, &text, false, &problem));
 	assert(again.height == bitmap->height);
 	assert(!memcmp(again.row, bitmap->row, sizeof(again.row)));
 	free(text.ch);
@@ -66,13 +66,13 @@ static void check_reads_back(const struct bitmap *bitmap,
 static void check_glyph(struct text text)
 {
 	struct bitmap bitmap;
-	struct flaw flaw;
+	struct problem problem;
 	size_t lines = 1;
 
 	for (size_t i = 0; i < text.len; i++)
 		lines += text.ch[i] == '\n';
-	if (!bitmap_parse(&bitmap, &text, !(text.len % 5), &flaw)) {
-		check_flaw(&flaw, lines);
+	if (!bitmap_parse(&bitmap, &text, !(text.len % 5), &problem)) {
+		check_problem(&problem, lines);
 		return;
 	}
 
@@ -104,16 +104,16 @@ static void check_cells(struct cells cells)
 int LLVMFuzzerTestOneInput(const __u8 *data, size_t size)
 {
 	struct text text;
-	struct flaw flaw;
+	struct problem problem;
 
-	if (!text_from_file(&text, data, size, &flaw)) {
-		check_flaw(&flaw, size + 1);
+	if (!text_from_file(&text, data, size, &problem)) {
+		check_problem(&problem, size + 1);
 		return 0;
 	}
 	check_text(text);
 	check_cells(cells_from_text(text));
 
-	assert(text_from_file(&text, data, size, &flaw));
+	assert(text_from_file(&text, data, size, &problem));
 	check_glyph(text);
 	free(text.ch);
 	return 0;

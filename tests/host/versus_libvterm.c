@@ -67,7 +67,7 @@ static void make_text(char *token, int length)
 	*token = '\0';
 }
 
-static void make_token(const struct lcdterm_screen *s, char *token)
+static void make_token(const struct lcdterm_screen *s, char token[TOKEN_SIZE])
 {
 	static const char finals[] = "@ABCDEFGILMPSTXZade`";
 	int top, count = pick(4) ? pick(6) : pick(60);
@@ -79,32 +79,32 @@ static void make_token(const struct lcdterm_screen *s, char *token)
 		break;
 	case 4:
 		/* Text follows, so that a deferred scroll has happened */
-		sprintf(token, "%.*s%c", 1 + pick(3), pick(2) ? "\n\n\n" : "\r\n\v",
-			'a' + pick(26));
+		snprintf(token, TOKEN_SIZE, "%.*s%c", 1 + pick(3), pick(2) ? "\n\n\n" : "\r\n\v",
+			 'a' + pick(26));
 		break;
 	case 5 ... 8:
 		/* libvterm ignores ICH and DCH outside the scrolling region */
 		if (strchr("@P", final) && (s->pos.row < s->top || s->pos.row > s->bottom))
 			final = 'X';
 		if (count || final == 'L')
-			sprintf(token, "\033[%d%c", count, final);
+			snprintf(token, TOKEN_SIZE, "\033[%d%c", count, final);
 		else
-			sprintf(token, "\033[%c", final);
+			snprintf(token, TOKEN_SIZE, "\033[%c", final);
 		break;
 	case 9:
-		sprintf(token, "\033[%d;%d%c", pick(6), pick(45), pick(2) ? 'H' : 'f');
+		snprintf(token, TOKEN_SIZE, "\033[%d;%d%c", pick(6), pick(45), pick(2) ? 'H' : 'f');
 		break;
 	case 10:
 		top = 1 + pick(s->shape.rows);
-		sprintf(token, "\033[%d;%dr", top, top + 1 + pick(3));
+		snprintf(token, TOKEN_SIZE, "\033[%d;%dr", top, top + 1 + pick(3));
 		break;
 	case 11:
 		/* The two treat a pending wrap differently in these, so CUF ends it first */
-		sprintf(token, "%s%s", s->pos.wrap_pending ? "\033[C" : "",
-			wrap_tokens[pick(ARRAY_SIZE(wrap_tokens))]);
+		snprintf(token, TOKEN_SIZE, "%s%s", s->pos.wrap_pending ? "\033[C" : "",
+			 wrap_tokens[pick(ARRAY_SIZE(wrap_tokens))]);
 		break;
 	default:
-		sprintf(token, "%s", fixed_tokens[pick(ARRAY_SIZE(fixed_tokens))]);
+		snprintf(token, TOKEN_SIZE, "%s", fixed_tokens[pick(ARRAY_SIZE(fixed_tokens))]);
 	}
 }
 
@@ -128,7 +128,7 @@ static void feed(struct pair *pair, const char *token)
 {
 	bool visible = pair->term_cursor_visible;
 
-	strcat(pair->history, token);
+	strncat(pair->history, token, sizeof(pair->history) - strlen(pair->history) - 1);
 	lcdterm_vt_write(&pair->vt, &pair->screen, (const u8 *)token, strlen(token));
 
 	/* libvterm lacks the second form of save and restore */

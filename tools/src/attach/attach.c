@@ -90,7 +90,7 @@ static int open_log(void)
 }
 
 /* The driver's first complaint since @log was opened: a record is "3,...;lcdterm NAME: text" */
-static bool find_complaint(int log, char why[WHY_SIZE])
+static bool find_complaint(int log, struct problem *why)
 {
 	char record[LOG_RECORD_SIZE];
 	ssize_t size;
@@ -110,13 +110,13 @@ static bool find_complaint(int log, char why[WHY_SIZE])
 		quote = strstr(text, ": ");
 		if (quote && !strncmp(text, "error -", strlen("error -")))
 			text = quote + strlen(": ");
-		because(why, "the driver refused it: %.900s", text);
+		because(why, "the driver refused it: %s", text);
 		return true;
 	}
 	return false;
 }
 
-static int open_driver_file(const char *path, char why[WHY_SIZE])
+static int open_driver_file(const char *path, struct problem *why)
 {
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
@@ -134,7 +134,7 @@ static int open_driver_file(const char *path, char why[WHY_SIZE])
 	return -1;
 }
 
-static bool write_new_device(const char *line, char node[NODE_SIZE], char why[WHY_SIZE])
+static bool write_new_device(const char *line, char node[NODE_SIZE], struct problem *why)
 {
 	int fd = open_driver_file(DRIVER_FOLDER "/new_device", why), log;
 	bool made = false;
@@ -163,7 +163,7 @@ static bool write_new_device(const char *line, char node[NODE_SIZE], char why[WH
 	return made;
 }
 
-static bool number_is_free(const struct description *display, char why[WHY_SIZE])
+static bool number_is_free(const struct description *display, struct problem *why)
 {
 	int number = description_number(display);
 
@@ -173,7 +173,7 @@ static bool number_is_free(const struct description *display, char why[WHY_SIZE]
 }
 
 bool attach_display(const struct description *display, const struct place *place,
-		    char node[NODE_SIZE], char why[WHY_SIZE])
+		    char node[NODE_SIZE], struct problem *why)
 {
 	char line[NEW_DEVICE_SIZE], words[LINE_SIZE];
 	struct place whole = *place;
@@ -199,7 +199,7 @@ bool attach_display(const struct description *display, const struct place *place
 	       number_is_free(display, why) && write_new_device(line, node, why);
 }
 
-bool detach_display(const char *node, char why[WHY_SIZE])
+bool detach_display(const char *node, struct problem *why)
 {
 	const char *name = basename(node);
 	char line[TEXT_SIZE];

@@ -12,8 +12,8 @@
  * It succeeds though an I2C chip does not answer, as it may be plugged in later.
  */
 bool attach_display(const struct description *display, const struct place *place,
-		    char node[NODE_SIZE], char why[WHY_SIZE]);
-bool detach_display(const char *node, char why[WHY_SIZE]);
+		    char node[NODE_SIZE], struct problem *why);
+bool detach_display(const char *node, struct problem *why);
 
 /* Waits until the panel is set up. False, with errno, if it cannot be reached. */
 bool display_answers(const char *node);

@@ -2,7 +2,6 @@
 /* The bus and the GPIO chip that a display is on, and whether they have room for it */
 #define _GNU_SOURCE
 #include <limits.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,16 +10,6 @@
 #include "system/files.h"
 #include "system/machine.h"
 #include "system/search.h"
-
-bool because(char why[WHY_SIZE], const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(why, WHY_SIZE, format, args);
-	va_end(args);
-	return false;
-}
 
 bool header_bus_is_off(void)
 {
@@ -53,24 +42,23 @@ struct place place_from_options(const struct args *args)
 	if (chip && (!*chip || strlen(chip) >= sizeof(place.chip)))
 		fail_usage("--chip must be a GPIO chip's label, or a name such as gpiochip0");
 	if (chip)
-		strcpy(place.chip, chip);
+		COPY(place.chip, chip);
 	return place;
 }
 
 /* These end @why with what there is to choose from, and return false */
-static bool offer_buses(char why[WHY_SIZE], const struct bus *buses, size_t count)
+static bool offer_buses(struct problem *why, const struct bus *buses, size_t count)
 {
-	for (size_t i = 0, used = strlen(why); i < count; i++, used = strlen(why))
-		snprintf(why + used, WHY_SIZE - used, "\n  --bus %d  %s", buses[i].number,
-			 buses[i].name);
+	for (size_t i = 0; why && i < count; i++)
+		APPEND(why->text, "\n  --bus %d  %s", buses[i].number, buses[i].name);
 	return false;
 }
 
-static bool offer_chips(char why[WHY_SIZE], const struct gpio_chip *chips, size_t count)
+static bool offer_chips(struct problem *why, const struct gpio_chip *chips, size_t count)
 {
-	for (size_t i = 0, used = strlen(why); i < count; i++, used = strlen(why))
-		snprintf(why + used, WHY_SIZE - used, "\n  --chip %s  %s, %u lines", chips[i].name,
-			 chips[i].label, chips[i].lines);
+	for (size_t i = 0; why && i < count; i++)
+		APPEND(why->text, "\n  --chip %s  %s, %u lines", chips[i].name,
+		       chips[i].label, chips[i].lines);
 	return false;
 }
 
@@ -91,7 +79,8 @@ static int obvious_bus(const struct bus *buses, size_t count)
 	return outer == 1 ? found : UNSET;
 }
 
-static bool complete_bus(const struct description *display, struct place *place, char *why)
+static bool complete_bus(const struct description *display, struct place *place,
+			 struct problem *why)
 {
 	const char *path = display->i2c_path;
 	struct bus buses[MAX_BUSES];
@@ -121,7 +110,7 @@ static bool complete_bus(const struct description *display, struct place *place,
 	return offer_buses(why, buses, count);
 }
 
-static bool complete_chip(struct place *place, char *why)
+static bool complete_chip(struct place *place, struct problem *why)
 {
 	struct gpio_chip chips[MAX_CHIPS], chip;
 	size_t count = gpio_chips(chips);
@@ -134,7 +123,7 @@ static bool complete_chip(struct place *place, char *why)
 
 	matches = *label ? gpio_chip_labelled(label, &chip) : 0;
 	if (matches == 1) {
-		strcpy(place->chip, chip.label);
+		COPY(place->chip, chip.label);
 		return true;
 	}
 
@@ -151,7 +140,7 @@ static bool complete_chip(struct place *place, char *why)
 	return offer_chips(why, chips, count);
 }
 
-bool place_complete(const struct description *display, struct place *place, char why[WHY_SIZE])
+bool place_complete(const struct description *display, struct place *place, struct problem *why)
 {
 	bool needs_bus = board_takes(display->board, PARAM_ADDR);
 	bool needs_chip = display->board->wiring == WIRING_GPIO;
@@ -167,7 +156,7 @@ bool place_complete(const struct description *display, struct place *place, char
 	       (!needs_chip || complete_chip(place, why));
 }
 
-bool place_has_pin(const struct place *place, const char *name, int pin, char why[WHY_SIZE])
+bool place_has_pin(const struct place *place, const char *name, int pin, struct problem *why)
 {
 	struct gpio_chip chip;
 	char owner[32];
@@ -184,7 +173,7 @@ bool place_has_pin(const struct place *place, const char *name, int pin, char wh
 }
 
 bool place_has_room(const struct description *display, const struct place *place,
-		    char why[WHY_SIZE])
+		    struct problem *why)
 {
 	int address = display->value[PARAM_ADDR];
 	char owner[64];

@@ -7,11 +7,6 @@
 #include "boards/description.h"
 #include "util.h"
 
-#define WHY_SIZE	1024
-
-/* Fills @why with a clause for the user, and returns false */
-__printf(2, 3) bool because(char why[WHY_SIZE], const char *format, ...);
-
 /* Is this a Raspberry Pi whose header has its I2C bus switched off? */
 bool header_bus_is_off(void);
 
@@ -19,11 +14,11 @@ bool header_bus_is_off(void);
 struct place place_from_options(const struct args *args);
 
 /* Fills in what @display needs and @place leaves open, and turns gpiochipN into its label */
-bool place_complete(const struct description *display, struct place *place, char why[WHY_SIZE]);
+bool place_complete(const struct description *display, struct place *place, struct problem *why);
 /* Is line @pin of the place's chip free? @name is the parameter that wants it. */
-bool place_has_pin(const struct place *place, const char *name, int pin, char why[WHY_SIZE]);
+bool place_has_pin(const struct place *place, const char *name, int pin, struct problem *why);
 /* Are @display's address and pins free, at the complete @place? */
 bool place_has_room(const struct description *display, const struct place *place,
-		    char why[WHY_SIZE]);
+		    struct problem *why);
 
 #endif

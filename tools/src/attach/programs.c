@@ -31,7 +31,7 @@ static noreturn void become(const char * const words[], int output)
 	_exit(EXIT_NOT_FOUND);
 }
 
-bool run_program(const char * const words[], char why[WHY_SIZE])
+bool run_program(const char * const words[], struct problem *why)
 {
 	int ends[2], status;
 	FILE *output;
@@ -45,9 +45,9 @@ bool run_program(const char * const words[], char why[WHY_SIZE])
 	close(ends[1]);
 
 	output = fdopen(ends[0], "r");
-	if (!output || !fgets(why, WHY_SIZE, output))
-		because(why, "%s failed", words[0]);
-	why[strcspn(why, "\n")] = '\0';
+	because(why, "%s failed", words[0]);
+	if (why && output && fgets(why->text, sizeof(why->text), output))
+		why->text[strcspn(why->text, "\n")] = '\0';
 	while (output && getc(output) != EOF)
 		;
 	if (output)
@@ -55,14 +55,14 @@ bool run_program(const char * const words[], char why[WHY_SIZE])
 	return child > 0 && waitpid(child, &status, 0) == child && !status;
 }
 
-bool load_module(const char *name, const char *sign, char why[WHY_SIZE])
+bool load_module(const char *name, const char *sign, struct problem *why)
 {
-	char said[WHY_SIZE];
+	struct problem said;
 
 	if (!access(sign, F_OK))
 		return true;
-	if (!run_program((const char *[]){ "modprobe", name, NULL }, said))
-		return because(why, "cannot load the module %s (%.800s)", name, said);
+	if (!run_program((const char *[]){ "modprobe", name, NULL }, &said))
+		return because(why, "cannot load the module %s (%s)", name, said.text);
 	if (loaded_count < ARRAY_SIZE(loaded))
 		loaded[loaded_count++] = name;
 	return true;
@@ -70,17 +70,13 @@ bool load_module(const char *name, const char *sign, char why[WHY_SIZE])
 
 void unload_modules(void)
 {
-	char said[WHY_SIZE];
-
 	while (loaded_count)
 		run_program((const char *[]){ "modprobe", "-r", loaded[--loaded_count], NULL },
-			    said);
+			    NULL);
 }
 
 void wait_for_udev(void)
 {
-	char said[WHY_SIZE];
-
 	if (!access("/run/udev/control", F_OK))
-		run_program((const char *[]){ "udevadm", "settle", "--timeout=3", NULL }, said);
+		run_program((const char *[]){ "udevadm", "settle", "--timeout=3", NULL }, NULL);
 }

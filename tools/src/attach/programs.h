@@ -3,13 +3,13 @@
 #ifndef LCDCTL_PROGRAMS_H
 #define LCDCTL_PROGRAMS_H
 
-#include "attach/place.h"
+#include "util.h"
 
 /* If it fails, @why has the first line that it printed */
-bool run_program(const char * const words[], char why[WHY_SIZE]);
+bool run_program(const char * const words[], struct problem *why);
 
 /* Does nothing if @sign, a path that the module makes, is there already */
-bool load_module(const char *name, const char *sign, char why[WHY_SIZE]);
+bool load_module(const char *name, const char *sign, struct problem *why);
 /* Unloads what load_module() has loaded in this process, unless it is in use */
 void unload_modules(void);
 

@@ -58,48 +58,47 @@ const struct parameter parameters[PARAMETERS] = {
 #define AT_20_TO_27	"\x20\x21\x22\x23\x24\x25\x26\x27"
 #define AT_38_TO_3F	"\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f"
 #define D(name, value)	{ PARAM_##name, value }
-#define A_16X2(rom)	D(WIDTH, 16), D(HEIGHT, 2), D(ROM, LCDTERM_ROM_##rom)
-#define DATA(a, b, c, d) D(PIN_D4, a), D(PIN_D5, b), D(PIN_D6, c), D(PIN_D7, d)
 
 const struct board boards[BOARDS] = {
 	[BOARD_GPIO] = {
 		"lcdterm", "a panel wired to GPIO pins", "samsung,ks0066", WIRING_GPIO,
 		PARALLEL_PANEL | PINS | P(PIN_D0) | P(PIN_D1) | P(PIN_D2) | P(PIN_D3),
-		{ A_16X2(A00), D(PIN_RS, 20), D(PIN_EN, 21), DATA(6, 13, 19, 26) }, "",
+		{ D(PIN_RS, 20), D(PIN_EN, 21),
+		  D(PIN_D4, 6), D(PIN_D5, 13), D(PIN_D6, 19), D(PIN_D7, 26) }, "",
 	},
 	[BOARD_PCF8574] = {
 		"lcdterm-i2c", "a PCF8574 backpack", "lcdterm,pcf8574-backpack", WIRING_BACKPACK,
 		BACKPACK | P(SINGLE_BYTES),
-		{ A_16X2(A00), D(ADDR, 0x27), D(PIN_RS, 0), D(PIN_RW, 1), D(PIN_EN, 2),
-		  D(PIN_BL, 3), DATA(4, 5, 6, 7) },
+		{ D(ADDR, 0x27), D(PIN_RS, 0), D(PIN_RW, 1), D(PIN_EN, 2), D(PIN_BL, 3),
+		  D(PIN_D4, 4), D(PIN_D5, 5), D(PIN_D6, 6), D(PIN_D7, 7) },
 		AT_20_TO_27 AT_38_TO_3F,
 	},
 	[BOARD_MCP23008] = {
 		"lcdterm-mcp23008", "an MCP23008 backpack", "lcdterm,mcp23008-backpack",
 		WIRING_BACKPACK, BACKPACK,
-		{ A_16X2(A00), D(ADDR, 0x20), D(PIN_RS, 1), D(PIN_EN, 2), D(PIN_BL, 7),
-		  DATA(3, 4, 5, 6) },
+		{ D(ADDR, 0x20), D(PIN_RS, 1), D(PIN_EN, 2), D(PIN_BL, 7),
+		  D(PIN_D4, 3), D(PIN_D5, 4), D(PIN_D6, 5), D(PIN_D7, 6) },
 		AT_20_TO_27,
 	},
 	[BOARD_PLATE] = {
 		"lcdterm-plate", "a plate with an MCP23017", "samsung,ks0066", WIRING_PLATE,
 		PARALLEL_PANEL | ON_I2C | P(SAINSMART),
-		{ A_16X2(A00), D(ADDR, 0x20) }, AT_20_TO_27,
+		{ D(ADDR, 0x20) }, AT_20_TO_27,
 	},
 	[BOARD_AIP31068] = {
 		"lcdterm-aip31068", "a module with an AiP31068", "lcdterm,aip31068", WIRING_I2C,
 		ANY_PANEL | ON_I2C | P(LIGHT),
-		{ A_16X2(A00), D(ADDR, 0x3e) }, "\x3e",
+		{ D(ADDR, 0x3e) }, "\x3e",
 	},
 	[BOARD_ST7032] = {
 		"lcdterm-st7032", "a module with an ST7032", "sitronix,st7032", WIRING_I2C,
 		ANY_PANEL | ON_I2C | P(FIVE_VOLTS) | P(CONTRAST) | P(SLOTS),
-		{ A_16X2(ST7032), D(ADDR, 0x3e), D(CONTRAST, 35) }, "\x3e",
+		{ D(ROM, LCDTERM_ROM_ST7032), D(ADDR, 0x3e), D(CONTRAST, 35) }, "\x3e",
 	},
 	[BOARD_VIRTUAL] = {
 		"lcdterm-virtual", "a display with no hardware", "lcdterm,virtual", WIRING_NONE,
 		ANY_PANEL | P(FONT_5X10),
-		{ A_16X2(A00) }, "",
+		{}, "",
 	},
 };
 

@@ -77,7 +77,7 @@ enum board_id {
  * @compatible: of its node
  * @wiring: how the panel is reached
  * @parameters: those that it takes, as a mask
- * @defaults: the values of those that have one, up to a row of zeros
+ * @defaults: where it is more than a 16x2 with the ROM a00, up to a row of zeros
  * @addresses: where its chip can be, as a string of bytes
  */
 struct board {
@@ -89,7 +89,7 @@ struct board {
 	struct {
 		enum parameter_id id;
 		int value;
-	} defaults[16];
+	} defaults[10];
 	const char *addresses;
 };
 

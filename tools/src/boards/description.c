@@ -13,6 +13,9 @@ struct description description_of(const struct board *board)
 
 	for (int id = 0; id < PARAMETERS; id++)
 		display.value[id] = parameters[id].kind == KIND_FLAG ? 0 : UNSET;
+	display.value[PARAM_WIDTH] = 16;
+	display.value[PARAM_HEIGHT] = 2;
+	display.value[PARAM_ROM] = LCDTERM_ROM_A00;
 	for (int i = 0; board->defaults[i].id; i++)
 		display.value[board->defaults[i].id] = board->defaults[i].value;
 	return display;
@@ -130,10 +133,12 @@ static char *print(const struct description *display, const char *prefix, size_t
 {
 	struct description plain = description_of(display->board);
 	uint64_t changed = description_differences(display, &plain);
-	char *end = text + sprintf(text, "%s%s", prefix, display->board->name), *start = text;
+	size_t start = 0;
 
+	snprintf(text, LINE_SIZE, "%s%s", prefix, display->board->name);
 	for (int id = 0; id < PARAMETERS; id++) {
 		char setting[SETTING_SIZE];
+		size_t end = strlen(text);
 
 		/* A pin that is gone is told by no_rw or no_bl */
 		if (!(changed >> id & 1) ||
@@ -143,9 +148,9 @@ static char *print(const struct description *display, const char *prefix, size_t
 		description_setting(display, id, setting);
 		if (end - start + 1 + strlen(setting) > limit) {
 			start = end + 1;
-			end += sprintf(end, "\ndtparam=%s", setting);
+			append_text(text, LINE_SIZE, "\ndtparam=%s", setting);
 		} else {
-			end += sprintf(end, ",%s", setting);
+			append_text(text, LINE_SIZE, ",%s", setting);
 		}
 	}
 	return text;
@@ -158,5 +163,6 @@ char *description_line(const struct description *display, char line[LINE_SIZE])
 
 char *description_config(const struct description *display, char lines[LINE_SIZE])
 {
-	return strcat(print(display, "dtoverlay=", CONFIG_LINE_LIMIT, lines), "\n");
+	print(display, "dtoverlay=", CONFIG_LINE_LIMIT, lines);
+	return append_text(lines, LINE_SIZE, "\n");
 }

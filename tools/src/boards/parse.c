@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a line into a description, and says what is wrong with it */
 #include <limits.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,31 +13,13 @@
 #define LINE_CELLS		40	/* of a controller's two lines */
 #define SPLIT_BY_DEFAULT	16	/* the width at which one row is two halves */
 
-static __printf(4, 5) bool refuse(struct problem *problem, enum problem_kind kind, int parameter,
-				  const char *format, ...)
-{
-	va_list args;
-
-	if (!problem)
-		return false;
-	problem->kind = kind;
-	problem->parameter = parameter;
-	va_start(args, format);
-	vsnprintf(problem->text, sizeof(problem->text), format, args);
-	va_end(args);
-	return false;
-}
+#define refuse(id, ...)	blame(problem, 0, id, __VA_ARGS__)
 
 /* Adds @name to a list that ends the problem's text */
 static void offer(struct problem *problem, const char *name, bool first, bool last)
 {
-	size_t used;
-
-	if (!problem)
-		return;
-	used = strlen(problem->text);
-	snprintf(problem->text + used, sizeof(problem->text) - used, "%s %s",
-		 first ? "" : last ? " or" : ",", name);
+	if (problem)
+		APPEND(problem->text, "%s %s", first ? "" : last ? " or" : ",", name);
 }
 
 /* Decimal, or hexadecimal after 0x. UNSET if it is neither. */
@@ -71,10 +52,9 @@ static bool set_flag(struct description *display, int id, const char *text, stru
 	int value = text ? read_truth(text) : 1;
 
 	if (id <= PARAM_LCD3 && value != 1)
-		return refuse(problem, PROBLEM_VALUE, id, "%s takes no value", name);
+		return refuse(id, "%s takes no value", name);
 	if (value == UNSET)
-		return refuse(problem, PROBLEM_VALUE, id, "%s is '%s'; it must be on or off", name,
-			      text);
+		return refuse(id, "%s is '%s'; it must be on or off", name, text);
 
 	for (int other = PARAM_LCD0; id <= PARAM_LCD3 && other <= PARAM_LCD3; other++)
 		display->value[other] = 0;
@@ -92,7 +72,7 @@ static bool set_choice(struct description *display, int id, const char *text,
 		}
 	}
 
-	refuse(problem, PROBLEM_VALUE, id, "%s is '%s'; it must be", parameters[id].name, text);
+	refuse(id, "%s is '%s'; it must be", parameters[id].name, text);
 	for (int i = 0; parameter_choice(id, i); i++)
 		offer(problem, parameter_choice(id, i), !i, !parameter_choice(id, i + 1));
 	return false;
@@ -104,10 +84,10 @@ static bool set_path(struct description *display, const char *text, struct probl
 		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._+-";
 
 	if (text[strspn(text, allowed)] || strlen(text) >= sizeof(display->i2c_path))
-		return refuse(problem, PROBLEM_VALUE, PARAM_I2C_PATH,
+		return refuse(PARAM_I2C_PATH,
 			      "i2c-path is '%s'; it must be a path in the device tree, of up to %zu characters",
 			      text, sizeof(display->i2c_path) - 1);
-	strcpy(display->i2c_path, text);
+	COPY(display->i2c_path, text);
 	return true;
 }
 
@@ -121,19 +101,17 @@ static bool check_range(const struct board *board, int id, int value, const char
 		  parameter->kind == KIND_PIN ? LAST_GPIO_PIN : parameter->max;
 
 	if (id == PARAM_SLOTS && value != parameter->min && value != max)
-		return refuse(problem, PROBLEM_VALUE, id, "slots is '%s'; it must be %d or %d",
-			      text, parameter->min, max);
+		return refuse(id, "slots is '%s'; it must be %d or %d", text, parameter->min, max);
 	if (value >= parameter->min && value <= max)
 		return true;
 
 	if (parameter->kind == KIND_ADDRESS)
-		return refuse(problem, PROBLEM_VALUE, id,
-			      "addr is '%s'; it must be 0x%02x to 0x%02x, written with its 0x",
+		return refuse(id, "addr is '%s'; it must be 0x%02x to 0x%02x, written with its 0x",
 			      text, parameter->min, max);
 	if (parameter->kind == KIND_PIN && !is_bit)
-		return refuse(problem, PROBLEM_VALUE, id,
+		return refuse(id,
 			      "%s is '%s'; it must be the number of a GPIO", parameter->name, text);
-	return refuse(problem, PROBLEM_VALUE, id, "%s is '%s'; it must be %s%d to %d",
+	return refuse(id, "%s is '%s'; it must be %s%d to %d",
 		      parameter->name, text, is_bit ? "a bit of the backpack's chip, " : "",
 		      parameter->min, max);
 }
@@ -164,8 +142,7 @@ static bool refuse_parameter(const struct board *board, int id, const char *name
 		if (board_takes(&boards[i], id))
 			takers[count++] = i;
 
-	refuse(problem, PROBLEM_PARAMETER, id, "%s has no parameter '%s'%s", board->name, name,
-	       count ? "; that is for" : "");
+	refuse(id, "%s has no parameter '%s'%s", board->name, name, count ? "; that is for" : "");
 	for (int i = 0; i < count; i++)
 		offer(problem, boards[takers[i]].name, !i, i == count - 1);
 	return false;
@@ -182,7 +159,7 @@ static bool set(struct description *display, const char *name, const char *text,
 	if (parameters[id].kind == KIND_FLAG)
 		return set_flag(display, id, text, problem);
 	if (!text || !*text)
-		return refuse(problem, PROBLEM_VALUE, id, "%s needs a value after an =", name);
+		return refuse(id, "%s needs a value after an =", name);
 	if (parameters[id].kind == KIND_CHOICE)
 		return set_choice(display, id, text, problem);
 	if (parameters[id].kind == KIND_PATH)
@@ -241,8 +218,6 @@ static bool check_ranges(const struct description *display, struct problem *prob
 	return true;
 }
 
-#define conflict(id, ...)	refuse(problem, PROBLEM_CONFLICT, id, __VA_ARGS__)
-
 static bool check_pins(const struct description *display, struct problem *problem)
 {
 	struct description plain = description_of(display->board);
@@ -252,14 +227,14 @@ static bool check_pins(const struct description *display, struct problem *proble
 
 		for (int other = PARAM_PIN_RS; pin != UNSET && other < id; other++)
 			if (description_get(display, other) == pin)
-				return conflict(pin == plain.value[id] ? other : id,
-						"%s and %s are both %d", parameters[other].name,
-						parameters[id].name, pin);
+				return refuse(pin == plain.value[id] ? other : id,
+					      "%s and %s are both %d", parameters[other].name,
+					      parameters[id].name, pin);
 	}
 
 	if (display->value[PARAM_READ_ENABLE] && board_takes(display->board, PARAM_PIN_RW) &&
 	    description_get(display, PARAM_PIN_RW) == UNSET)
-		return conflict(PARAM_READ_ENABLE, "read_enable needs pin_rw");
+		return refuse(PARAM_READ_ENABLE, "read_enable needs pin_rw");
 	return true;
 }
 
@@ -269,19 +244,19 @@ static bool check_size(const struct description *display, struct problem *proble
 	bool has_second = display->value[PARAM_PIN_EN2] != UNSET;
 
 	if (rows > 1 && cols > LINE_CELLS)
-		return conflict(PARAM_WIDTH, "display_width is %d; with %d rows it must be 1 to %d",
-				cols, rows, LINE_CELLS);
+		return refuse(PARAM_WIDTH, "display_width is %d; with %d rows it must be 1 to %d",
+			      cols, rows, LINE_CELLS);
 	if (rows <= 2 && has_second)
-		return conflict(PARAM_PIN_EN2, "pin_en2 is for a panel of four rows, not a %dx%d",
-				cols, rows);
+		return refuse(PARAM_PIN_EN2, "pin_en2 is for a panel of four rows, not a %dx%d",
+			      cols, rows);
 	if (rows <= 2 || cols <= LINE_CELLS / 2 || has_second ||
 	    display->board->wiring == WIRING_NONE)
 		return true;
 	if (board_takes(display->board, PARAM_PIN_EN2))
-		return conflict(PARAM_PIN_EN2, "a %dx%d panel needs pin_en2, its second E pin",
-				cols, rows);
-	return conflict(PARAM_WIDTH, "a %dx%d panel has two controllers, and %s drives only one",
-			cols, rows, display->board->name);
+		return refuse(PARAM_PIN_EN2, "a %dx%d panel needs pin_en2, its second E pin",
+			      cols, rows);
+	return refuse(PARAM_WIDTH, "a %dx%d panel has two controllers, and %s drives only one",
+		      cols, rows, display->board->name);
 }
 
 static bool check_panel(const struct description *display, struct problem *problem)
@@ -292,17 +267,17 @@ static bool check_panel(const struct description *display, struct problem *probl
 		     (value[PARAM_WIDTH] == SPLIT_BY_DEFAULT && !value[PARAM_LINEAR_ROW]);
 
 	if (value[PARAM_LINEAR_ROW] && !one_row)
-		return conflict(PARAM_LINEAR_ROW, "linear_row needs display_height=1");
+		return refuse(PARAM_LINEAR_ROW, "linear_row needs display_height=1");
 	if (value[PARAM_SPLIT_ROW] &&
 	    (!one_row || value[PARAM_WIDTH] % 2 || value[PARAM_WIDTH] > LINE_CELLS))
-		return conflict(PARAM_SPLIT_ROW,
-				"split_row needs display_height=1 and an even display_width of up to %d",
-				LINE_CELLS);
+		return refuse(PARAM_SPLIT_ROW,
+			      "split_row needs display_height=1 and an even display_width of up to %d",
+			      LINE_CELLS);
 	if (value[PARAM_SPLIT_ROW] && value[PARAM_LINEAR_ROW])
-		return conflict(PARAM_SPLIT_ROW, "split_row and linear_row are opposites");
+		return refuse(PARAM_SPLIT_ROW, "split_row and linear_row are opposites");
 	if (value[PARAM_FONT_5X10] && (!one_row || split))
-		return conflict(PARAM_FONT_5X10,
-				"font_5x10 needs one row that is not split, and so linear_row on a 16x1");
+		return refuse(PARAM_FONT_5X10,
+			      "font_5x10 needs one row that is not split, and so linear_row on a 16x1");
 	return true;
 }
 
@@ -312,12 +287,12 @@ static bool check_rom(const struct description *display, struct problem *problem
 	int rom = display->value[PARAM_ROM];
 
 	if (display->value[PARAM_OLED] && rom == LCDTERM_ROM_A02)
-		return conflict(PARAM_ROM, "an OLED has no ROM a02");
+		return refuse(PARAM_ROM, "an OLED has no ROM a02");
 	if (!is_st7032 && rom == LCDTERM_ROM_ST7032)
-		return conflict(PARAM_ROM, "rom=st7032 is for %s", boards[BOARD_ST7032].name);
+		return refuse(PARAM_ROM, "rom=st7032 is for %s", boards[BOARD_ST7032].name);
 	if (is_st7032 && rom != LCDTERM_ROM_ST7032 && rom != LCDTERM_ROM_ASCII)
-		return conflict(PARAM_ROM, "an ST7032 has no ROM %s; it must be st7032 or ascii",
-				parameter_choice(PARAM_ROM, rom));
+		return refuse(PARAM_ROM, "an ST7032 has no ROM %s; it must be st7032 or ascii",
+			      parameter_choice(PARAM_ROM, rom));
 	return true;
 }
 
@@ -335,7 +310,7 @@ bool description_parse(struct description *display, const char *line, struct pro
 	const struct board *board = board_find(name);
 
 	if (!board) {
-		refuse(problem, PROBLEM_BOARD, -1, "there is no board '%s'; it must be", name);
+		refuse(-1, "there is no board '%s'; it must be", name);
 		for (int i = 0; i < BOARDS; i++)
 			offer(problem, boards[i].name, !i, i == BOARDS - 1);
 	}

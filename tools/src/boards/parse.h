@@ -5,25 +5,6 @@
 
 #include "boards/description.h"
 
-enum problem_kind {
-	PROBLEM_BOARD,		/* no board has that name */
-	PROBLEM_PARAMETER,	/* this board has no such parameter */
-	PROBLEM_VALUE,		/* the parameter cannot have that value */
-	PROBLEM_CONFLICT,	/* each value is possible, but the driver would refuse the whole */
-};
-
-/**
- * struct problem - why a line is wrong
- * @kind: see above
- * @parameter: the one to blame, or -1 if no board has it
- * @text: a clause for the user, with no capital or full stop
- */
-struct problem {
-	enum problem_kind kind;
-	int parameter;
-	char text[320];
-};
-
 /* These return false and fill @problem, which may be NULL, if something is wrong. */
 
 /* Applies one @setting, such as "addr=0x3f" or "oled". A wrong one changes nothing. */

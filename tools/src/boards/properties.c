@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Between a description and the properties that the driver reads */
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,17 +16,10 @@ const struct pin_list pin_lists[PIN_LISTS] = {
 	{ "data-gpios", "lcdterm,data-pins", PARAM_PIN_D0, PARAM_PIN_D7 },
 };
 
-static __printf(2, 3) void append(char line[NEW_DEVICE_SIZE], const char *format, ...)
-{
-	size_t used = strlen(line);
-	va_list args;
+#define append(...)	append_text(line, NEW_DEVICE_SIZE, __VA_ARGS__)
 
-	va_start(args, format);
-	vsnprintf(line + used, NEW_DEVICE_SIZE - used, format, args);
-	va_end(args);
-}
-
-static void append_pins(char *line, const struct description *display, const struct pin_list *list)
+static void append_pins(char line[NEW_DEVICE_SIZE], const struct description *display,
+			const struct pin_list *list)
 {
 	bool bits = display->board->wiring == WIRING_BACKPACK, begun = false;
 
@@ -37,14 +29,15 @@ static void append_pins(char *line, const struct description *display, const str
 		if (pin == UNSET)
 			continue;
 		if (begun)
-			append(line, ",%d", pin);
+			append(",%d", pin);
 		else
-			append(line, " %s=%d", bits ? list->of_bits : list->of_gpios, pin);
+			append(" %s=%d", bits ? list->of_bits : list->of_gpios, pin);
 		begun = true;
 	}
 }
 
-static void append_value(char *line, const struct description *display, enum parameter_id id)
+static void append_value(char line[NEW_DEVICE_SIZE], const struct description *display,
+			 enum parameter_id id)
 {
 	const struct parameter *parameter = &parameters[id];
 	int value = description_get(display, id);
@@ -52,13 +45,13 @@ static void append_value(char *line, const struct description *display, enum par
 	if (!parameter->property || value == UNSET)
 		return;
 	if (parameter->kind == KIND_CHOICE)
-		append(line, " %s=%s", parameter->property, parameter_choice(id, value));
+		append(" %s=%s", parameter->property, parameter_choice(id, value));
 	else if (parameter->kind == KIND_ADDRESS)
-		append(line, " %s=0x%02x", parameter->property, value);
+		append(" %s=0x%02x", parameter->property, value);
 	else if (parameter->kind != KIND_FLAG)
-		append(line, " %s=%d", parameter->property, value);
+		append(" %s=%d", parameter->property, value);
 	else if (value)
-		append(line, " %s", parameter->property);
+		append(" %s", parameter->property);
 }
 
 bool properties_for_new_device(const struct description *display, const struct place *place,
@@ -70,12 +63,12 @@ bool properties_for_new_device(const struct description *display, const struct p
 
 	*line = '\0';
 	if (place->bus != UNSET)
-		append(line, "bus=%d ", place->bus);
+		append("bus=%d ", place->bus);
 	if (*place->chip)
-		append(line, "chip=\"%s\" ", place->chip);
-	append(line, "compatible=%s", oled_by_name ? OLED_COMPATIBLE : display->board->compatible);
+		append("chip=\"%s\" ", place->chip);
+	append("compatible=%s", oled_by_name ? OLED_COMPATIBLE : display->board->compatible);
 	if (description_number(display) != UNSET)
-		append(line, " alias=%d", description_number(display));
+		append(" alias=%d", description_number(display));
 
 	for (int id = 0; id < PARAMETERS; id++)
 		if (id != PARAM_OLED || !oled_by_name)
@@ -83,10 +76,10 @@ bool properties_for_new_device(const struct description *display, const struct p
 	for (size_t i = 0; i < ARRAY_SIZE(pin_lists); i++)
 		append_pins(line, display, &pin_lists[i]);
 	if (light != UNSET)
-		append(line, " lcdterm,light-chip=%s lcdterm,light-address=0x%02x",
+		append(" lcdterm,light-chip=%s lcdterm,light-address=0x%02x",
 		       light_chips[light].chip, light_chips[light].address);
 
-	append(line, " label=\"%s\"", description_line(display, label));
+	append(" label=\"%s\"", description_line(display, label));
 	return strlen(line) < NEW_DEVICE_SIZE - 1;
 }
 

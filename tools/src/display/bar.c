@@ -17,7 +17,7 @@ struct bar {
 	double percent;
 };
 
-static bool draw(void *job, struct cells label, struct flaw *flaw)
+static bool draw(void *job, struct cells label, struct problem *problem)
 {
 	const struct bar *bar = job;
 	unsigned int dots, room = bar->area.width;
@@ -25,9 +25,9 @@ static bool draw(void *job, struct cells label, struct flaw *flaw)
 	size_t len;
 
 	if (label.len && label.len + 1 >= room)
-		return flaw_set(flaw, 0,
-				"the label leaves no room for a bar: it can have %u characters at most",
-				room > 2 ? room - 2 : 0);
+		return because(problem,
+			       "the label leaves no room for a bar: it can have %u characters at most",
+			       room > 2 ? room - 2 : 0);
 	for (len = 0; len < label.len; len++)
 		line[len] = label.cell[len];
 	if (len)
@@ -57,7 +57,7 @@ static size_t take(struct cells *line, bool blanks)
 }
 
 /* A line is a percentage, and perhaps a label in place of the command's */
-static bool draw_line(void *job, struct cells line, struct flaw *flaw)
+static bool draw_line(void *job, struct cells line, struct problem *problem)
 {
 	char number[MAX_COLS * LCDTERM_UTF8_MAX + 1] = "";
 	struct bar *bar = job;
@@ -70,12 +70,12 @@ static bool draw_line(void *job, struct cells line, struct flaw *flaw)
 
 	cells_encode(line.cell - len, len < MAX_COLS ? len : MAX_COLS, (uint8_t *)number);
 	if (!read_percent(number, &bar->percent))
-		return flaw_set(flaw, 0, "'%.40s' is not a percentage from 0 to 100", number);
+		return because(problem, "'%.40s' is not a percentage from 0 to 100", number);
 
 	take(&line, true);
 	if (line.len == 1 && line.cell->ch == '%')
 		line.len = 0;
-	return draw(bar, line.len ? line : bar->label, flaw);
+	return draw(bar, line.len ? line : bar->label, problem);
 }
 
 void command_bar(const struct args *args)

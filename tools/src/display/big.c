@@ -31,7 +31,7 @@ static bool is_digit(uint32_t ch)
 }
 
 /* The unit starts at the first character that has no figure, or at the blanks before that */
-static bool split_unit(struct cells text, struct reading *reading, struct flaw *flaw)
+static bool split_unit(struct cells text, struct reading *reading, struct problem *problem)
 {
 	uint8_t utf8[LCDTERM_UTF8_MAX + 1] = {};
 	size_t len = 0, end;
@@ -45,7 +45,7 @@ static bool split_unit(struct cells text, struct reading *reading, struct flaw *
 		return true;
 
 	lcdterm_text_encode(text.cell[len].ch, utf8);
-	return flaw_set(flaw, 0, "big draws only digits and : . , - before a unit, not '%s'", utf8);
+	return because(problem, "big draws only digits and : . , - before a unit, not '%s'", utf8);
 }
 
 static bool is_minutes(const struct cell cell[2])
@@ -129,13 +129,13 @@ static enum style choose_style(const struct big *big, const struct reading *read
 	return NARROW;
 }
 
-static bool draw(void *job, struct cells text, struct flaw *flaw)
+static bool draw(void *job, struct cells text, struct problem *problem)
 {
 	const struct big *big = job;
 	struct reading reading;
 	enum style style;
 
-	if (!split_unit(text, &reading, flaw))
+	if (!split_unit(text, &reading, problem))
 		return false;
 	hide_colons(reading.number);
 	style = choose_style(big, &reading);
@@ -144,8 +144,8 @@ static bool draw(void *job, struct cells text, struct flaw *flaw)
 		struct line line = make_row(big, &reading, style, row);
 
 		if (line.len > big->area.width)
-			return flaw_set(flaw, 0, "these digits need %zu columns, but %s has %u",
-					line.len, big->lcd.path, big->area.width);
+			return because(problem, "these digits need %zu columns, but %s has %u",
+				       line.len, big->lcd.path, big->area.width);
 		area_put(&big->area, &big->lcd, row, line.cell, line.len);
 	}
 	return true;
@@ -159,11 +159,11 @@ void command_big(const struct args *args)
 	struct cells text = input_cells(args);
 	unsigned int row = big.area.row;
 	struct reading reading;
-	struct flaw flaw;
+	struct problem problem;
 
 	cells_join_lines(&text);
-	if (!split_unit(text, &reading, &flaw))
-		fail_usage("%s", flaw.message);
+	if (!split_unit(text, &reading, &problem))
+		fail_usage("%s", problem.text);
 
 	big.lcd = lcd_open_to_write(args);
 	big.height = height ?: row + 4 <= big.lcd.info.rows ? 4 : 2;

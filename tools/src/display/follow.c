@@ -26,18 +26,18 @@ static void end_line(struct follower *f)
 {
 	struct text text = { allocate(f->len, sizeof(*text.ch)), f->len };
 	struct cells cells;
-	struct flaw flaw;
+	struct problem problem;
 	bool shown;
 
 	memcpy(text.ch, f->line, f->len * sizeof(*text.ch));
 	cells = cells_from_text(text);
-	shown = f->draw(f->job, cells, &flaw);
+	shown = f->draw(f->job, cells, &problem);
 	free(cells.cell);
 
 	f->number++;
 	if (!shown && f->all_shown)
 		notice("%s: line %u: %s (carrying on, and reporting no more)",
-		       input_name(f->path), f->number, flaw.message);
+		       input_name(f->path), f->number, problem.text);
 	f->all_shown &= shown;
 	f->len = 0;
 }
@@ -74,18 +74,18 @@ static bool follow(const struct args *args, draw_fn *draw, void *job)
 	struct reader reader = reader_start(bytes, size);
 	uint32_t decoded[READER_MAX];
 	struct text text = { decoded, 0 };
-	struct flaw flaw;
+	struct problem problem;
 
 	for (; size; size = read_some(&f, file, bytes)) {
 		for (size_t i = 0; i < size; i++, text.len = 0) {
-			if (!reader_feed(&reader, bytes[i], &text, &flaw))
-				input_fail(f.path, &flaw);
+			if (!reader_feed(&reader, bytes[i], &text, &problem))
+				input_fail(f.path, &problem);
 			take(&f, &text);
 		}
 	}
 
-	if (!reader_finish(&reader, &text, &flaw))
-		input_fail(f.path, &flaw);
+	if (!reader_finish(&reader, &text, &problem))
+		input_fail(f.path, &problem);
 	take(&f, &text);
 	if (f.len && f.line[0] != DOS_END_OF_FILE)
 		end_line(&f);
@@ -95,13 +95,13 @@ static bool follow(const struct args *args, draw_fn *draw, void *job)
 void draw_input(const struct args *args, const struct lcd *lcd, struct cells text, draw_fn *draw,
 		void *job)
 {
-	struct flaw flaw;
-	bool shown = args->option[OPT_FOLLOW] ? follow(args, draw, job) : draw(job, text, &flaw);
+	struct problem problem;
+	bool shown = args->option[OPT_FOLLOW] ? follow(args, draw, job) : draw(job, text, &problem);
 
 	free(text.cell);
 	lcd_sync(lcd);
 	if (!shown && !args->option[OPT_FOLLOW])
-		notice("%s", flaw.message);
+		notice("%s", problem.text);
 	if (!shown)
 		exit(EXIT_FAILURE);
 }

@@ -6,8 +6,8 @@
 #include "display/lcd.h"
 #include "text/cells.h"
 
-/* Draws @text. False, with a @flaw, if it could not show all of it. */
-typedef bool draw_fn(void *job, struct cells text, struct flaw *flaw);
+/* Draws @text. False, with a @problem, if it could not show all of it. */
+typedef bool draw_fn(void *job, struct cells text, struct problem *problem);
 
 /*
  * Draws and frees @text or, with --follow, draws each line of the input as it comes,

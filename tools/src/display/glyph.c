@@ -21,8 +21,8 @@ static struct bitmap bitmap_from_word(const char *word, bool decimal)
 {
 	struct text text = text_from_string(word);
 	struct bitmap bitmap;
-	struct flaw flaw;
-	bool good = bitmap_parse(&bitmap, &text, decimal, &flaw);
+	struct problem problem;
+	bool good = bitmap_parse(&bitmap, &text, decimal, &problem);
 	size_t len = strlen(word);
 
 	free(text.ch);
@@ -31,7 +31,7 @@ static struct bitmap bitmap_from_word(const char *word, bool decimal)
 	if (!strpbrk(word, " ,\n") && len != 2 * BITMAP_SHORT && len != 2 * BITMAP_TALL)
 		fail_usage("give 16 hex digits (22 for a 5x10 glyph) or --file FILE, not '%s'",
 			   word);
-	fail_usage("bad glyph: %s", flaw.message);
+	fail_usage("bad glyph: %s", problem.text);
 }
 
 static void define_glyph(const struct args *args, unsigned int slot, struct bitmap bitmap)

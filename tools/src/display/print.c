@@ -43,20 +43,20 @@ static void draw_pages(const struct print *p, struct layout *layout, struct cell
 	} while (text.len);
 }
 
-static bool report_loss(const struct print *p, size_t lost, struct flaw *flaw)
+static bool report_loss(const struct print *p, size_t lost, struct problem *problem)
 {
 	const char *plural = lost == 1 ? "" : "s";
 
 	if (p->scroll)
-		return flaw_set(flaw, 0, "%zu character%s did not fit: %s %d cells, and %s", lost,
-				plural, "each line takes one row, which scrolls up to",
-				LCDTERM_FIELD_CELLS, "--cut allows this");
-	return flaw_set(flaw, 0, "%zu character%s did not fit on the %ux%u display: %s", lost,
-			plural, p->lcd.info.cols, p->lcd.info.rows,
-			"--scroll or --pages shows more, and --cut allows this");
+		return because(problem, "%zu character%s did not fit: %s %d cells, and %s", lost,
+			       plural, "each line takes one row, which scrolls up to",
+			       LCDTERM_FIELD_CELLS, "--cut allows this");
+	return because(problem, "%zu character%s did not fit on the %ux%u display: %s", lost,
+		       plural, p->lcd.info.cols, p->lcd.info.rows,
+		       "--scroll or --pages shows more, and --cut allows this");
 }
 
-static bool draw(void *job, struct cells text, struct flaw *flaw)
+static bool draw(void *job, struct cells text, struct problem *problem)
 {
 	const struct print *p = job;
 	struct layout layout = {
@@ -74,16 +74,16 @@ static bool draw(void *job, struct cells text, struct flaw *flaw)
 	else
 		layout_cut(&layout, text);
 	put_layout(p, &layout, p->whole_screen);
-	return !layout.lost || p->cut || report_loss(p, layout.lost, flaw);
+	return !layout.lost || p->cut || report_loss(p, layout.lost, problem);
 }
 
-static bool draw_popup(void *job, struct cells text, struct flaw *flaw)
+static bool draw_popup(void *job, struct cells text, struct problem *problem)
 {
 	const struct print *p = job;
 	bool whole;
 
 	popup_begin(&p->lcd, text);
-	whole = draw(job, text, flaw);
+	whole = draw(job, text, problem);
 	leave_showing(p, p->popup_ms);
 	popup_end(&p->lcd);
 	return whole;

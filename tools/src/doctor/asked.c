@@ -110,16 +110,16 @@ static void add_saved(struct patient *patient, struct request **end)
 	for (size_t count = saved_displays(&saved); count--; saved++) {
 		struct request *request = allocate(1, sizeof(*request));
 
-		sprintf(request->where, "line %u of " SAVED_DISPLAYS, saved->line);
-		if (*saved->problem) {
+		FORMAT(request->where, "line %u of " SAVED_DISPLAYS, saved->line);
+		if (*saved->problem.text) {
 			finding(BAD "the display at %s cannot be used: %s", request->where,
-				saved->problem);
+				saved->problem.text);
 			prescribe("Mend that, and then run: sudo lcdctl restore");
 		}
 		request->display = saved->display;
 		request->place = saved->place;
 		if (*saved->missing)
-			strcpy(request->flaw, saved->missing);
+			COPY(request->flaw, saved->missing);
 		else
 			pair(patient, request);
 		*end = request;
@@ -275,7 +275,7 @@ static void check_overlay(const struct config_txt *config, const struct request 
 		prescribe("Use Raspberry Pi OS: the plate cannot do without its overlay.");
 	if (system_kind() == SYSTEM_PI_DEBIAN && file_mentions(name, DEBIAN_CUSTOM))
 		finding(UNKNOWN DEBIAN_CUSTOM " names that overlay too, to no avail");
-	sprintf(advice, "Make this change, and then run: sudo lcdctl attach %s --save\n"
+	FORMAT(advice, "Make this change, and then run: sudo lcdctl attach %s --save\n"
 		"  If that fails, " RUN_SETUP, description_line(display, line));
 	prescribe_change(advice, request, NULL);
 }

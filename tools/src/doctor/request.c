@@ -23,7 +23,7 @@ static __printf(4, 5) void flaw(struct request *request, const struct config_lin
 	if (request->beyond_mending || (*request->flaw && mendable))
 		return;
 	request->beyond_mending = !mendable;
-	used = sprintf(request->flaw, "line %u of %.200s ", line->number, line->path);
+	used = strlen(FORMAT(request->flaw, "line %u of %.200s ", line->number, line->path));
 	va_start(args, format);
 	vsnprintf(request->flaw + used, sizeof(request->flaw) - used, format, args);
 	va_end(args);
@@ -107,8 +107,9 @@ static void apply(struct request *request, const struct config_line *line, const
 	as_read = *display;
 
 	if (!description_set_all(display, meant_settings(display->board, setting, meant), &problem))
-		flaw(request, line, problem.kind == PROBLEM_PARAMETER, "is wrong: %s",
-		     problem.text);
+		flaw(request, line,
+		     problem.parameter < 0 || !board_takes(display->board, problem.parameter),
+		     "is wrong: %s", problem.text);
 	else if (!description_set(&as_read, setting, NULL) ||
 		 description_differences(display, &as_read))
 		flaw(request, line, true, "has '%.100s', where %s is meant", setting, meant);
@@ -129,12 +130,12 @@ static struct request *begin(const struct config_txt *config, const struct confi
 
 	request = allocate(1, sizeof(*request));
 	*request = (struct request){ .line = line, .place.bus = UNSET };
-	sprintf(request->where, "line %u of %.200s", line->number, line->path);
+	FORMAT(request->where, "line %u of %.200s", line->number, line->path);
 	add_part(request, line, LINE_OVERLAY, words);
 	if (!overlay_board(name))
 		flaw(request, line, board, "names '%.100s', which is no overlay", name);
 	else if (!board_find(name))
-		strcpy(request->stock, name);
+		COPY(request->stock, name);
 	if (!board)
 		goto out;
 
@@ -175,7 +176,7 @@ static void extend(struct request *request, const struct config_line *line)
 			part = part ?: add_part(request, line, LINE_PARAM, words);
 			apply(request, line, setting);
 		} else if (*setting) {
-			strcat(strcat(others, ","), setting);
+			append_text(others, strlen(words) + 2, ",%s", setting);
 		}
 	}
 	if (part)

@@ -184,7 +184,7 @@ char *meant_settings(const struct board *board, const char *setting, char meant[
 	}
 
 	if (id == PARAM_ADDR && meant_address(board, lower) != UNSET)
-		sprintf(lower, "%#x", meant_address(board, lower));
+		FORMAT(lower, "%#x", meant_address(board, lower));
 	if (parameters[id].kind != KIND_PATH)
 		value = lower;
 	if (board->wiring == WIRING_GPIO && parameters[id].kind == KIND_PIN &&

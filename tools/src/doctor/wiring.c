@@ -65,11 +65,10 @@ void check_pins(const struct description *display, const char *label, bool are_c
 		moved.value[id] = find_spare(&chip, &moved);
 		if (!chip.header || !request || !request->line || moved.value[id] == UNSET)
 			prescribe("Free that pin and reboot, or move the wire and " RUN_SETUP);
-		sprintf(advice + strlen(advice), "Move the wire on GPIO %d to GPIO %d. ", pin,
-			moved.value[id]);
+		APPEND(advice, "Move the wire on GPIO %d to GPIO %d. ", pin, moved.value[id]);
 	}
 	if (*advice)
-		prescribe_change(strcat(advice, "Then " CHANGE_AND_REBOOT), request, &moved);
+		prescribe_change(APPEND(advice, "Then " CHANGE_AND_REBOOT), request, &moved);
 }
 
 static noreturn void prescribe_a_look(void)
@@ -101,7 +100,7 @@ static bool may_read(int bus)
 {
 	char path[32];
 
-	sprintf(path, "/dev/i2c-%d", bus);
+	FORMAT(path, "/dev/i2c-%d", bus);
 	return !access(path, R_OK | W_OK);
 }
 
@@ -115,7 +114,7 @@ static struct description moved_to(const struct description *old, const struct f
 		    (old->board == new.board || id < PARAM_PIN_RS || id >= PARAM_ROM))
 			new.value[id] = old->value[id];
 	new.value[PARAM_ADDR] = chip->address;
-	strcpy(new.i2c_path, old->i2c_path);
+	COPY(new.i2c_path, old->i2c_path);
 	return new;
 }
 

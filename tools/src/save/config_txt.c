@@ -59,8 +59,7 @@ static bool is_rival(const struct config_line *line, const struct description *d
 /* What is left of a dtparam= line without a display's settings, or "" */
 static char *without_ours(const struct config_line *line, char rest[LINE_SIZE])
 {
-	char settings[sizeof(line->value)], *next = strcpy(settings, line->value), *setting;
-	size_t used = 0;
+	char settings[sizeof(line->value)], *next = COPY(settings, line->value), *setting;
 
 	*rest = '\0';
 	while ((setting = strsep(&next, ","))) {
@@ -68,9 +67,9 @@ static char *without_ours(const struct config_line *line, char rest[LINE_SIZE])
 
 		snprintf(name, sizeof(name), "%.*s", (int)strcspn(setting, "="), setting);
 		if (*name && parameter_find(name) < 0)
-			used += sprintf(rest + used, "%s%s", used ? "," : "dtparam=", setting);
+			append_text(rest, LINE_SIZE, "%s%s", *rest ? "," : "dtparam=", setting);
 	}
-	return used ? strcat(rest, "\n") : rest;
+	return *rest ? append_text(rest, LINE_SIZE, "\n") : rest;
 }
 
 /* Puts @lines, which may be "", in the place of @line */
@@ -190,7 +189,7 @@ static const struct config_line *last_word_on_i2c(const struct config_txt *confi
 	const struct config_line *last = NULL;
 
 	for (const struct config_line *line = config->lines; line; line = line->next) {
-		char settings[sizeof(line->value)], *rest = strcpy(settings, line->value), *setting;
+		char settings[sizeof(line->value)], *rest = COPY(settings, line->value), *setting;
 
 		if (line->kind != LINE_PARAM || line->filter.applies == APPLIES_NO)
 			continue;

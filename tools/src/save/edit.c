@@ -13,10 +13,11 @@
 #include <unistd.h>
 
 #include "save/edit.h"
+#include "system/files.h"
 #include "util.h"
 
 #define MAX_FILE	(1024 * 1024)
-#define COPY		".before-lcdctl"
+#define OLD_COPY	".before-lcdctl"
 #define DRAFT		".lcdctl-draft"
 #define COPY_DRAFT	".lcdctl-draft-copy"
 #define NAME_SIZE	(PATH_MAX + sizeof(COPY_DRAFT))
@@ -71,29 +72,22 @@ void save_end(struct save_plan *plan)
 /* *@text is NULL for a file that does not exist */
 static bool read_whole(const char *path, char **text)
 {
-	FILE *file = fopen(path, "re");
 	const char *why = NULL;
-	size_t size;
+	ssize_t size;
 
-	*text = NULL;
-	if (!file && errno == ENOENT)
-		return true;
-	if (!file) {
-		notice("cannot read %s: %s", path, strerror(errno));
-		return false;
-	}
 	*text = allocate(MAX_FILE + 1, 1);
-	size = fread(*text, 1, MAX_FILE, file);
-	if (ferror(file))
+	size = read_file(*text, MAX_FILE + 1, "%s", path);
+	if (size < 0 && errno != ENOENT)
 		why = strerror(errno);
 	else if (size == MAX_FILE)
 		why = "it is too large";
-	else if (strlen(*text) != size)
+	else if (size > 0 && strlen(*text) != (size_t)size)
 		why = "it is not plain text; if it is in UTF-16, save it as UTF-8";
-	fclose(file);
-	if (why) {
+	if (why)
 		notice("cannot read %s: %s", path, why);
+	if (why || size < 0) {
 		free(*text);
+		*text = NULL;
 	}
 	return !why;
 }
@@ -131,7 +125,7 @@ struct edit *edit_file(struct save_plan *plan, const char *path)
 		return NULL;
 
 	edit = allocate(1, sizeof(*edit));
-	strcpy(edit->path, real);
+	COPY(edit->path, real);
 	edit->old = old;
 	split_lines(edit);
 	*link = edit;
@@ -173,8 +167,7 @@ void edit_add(struct edit *edit, unsigned int number, const char *lines)
 	struct line *line = &edit->lines[number < edit->count ? number : edit->count];
 	char *earlier = line->added;
 
-	if (asprintf(&line->added, "%s%s", earlier ? earlier : "", lines) < 0)
-		fail("out of memory");
+	line->added = new_string("%s%s", earlier ?: "", lines);
 	free(earlier);
 }
 
@@ -321,7 +314,7 @@ static bool rename_drafts(const struct edit *edit)
 	char from[NAME_SIZE], copy[NAME_SIZE];
 	int folder;
 
-	if (edit->old && rename(beside(edit, COPY_DRAFT, from), beside(edit, COPY, copy)))
+	if (edit->old && rename(beside(edit, COPY_DRAFT, from), beside(edit, OLD_COPY, copy)))
 		return cannot_write(edit);
 	if (rename(beside(edit, DRAFT, from), edit->path))
 		return cannot_write(edit);

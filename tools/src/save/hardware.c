@@ -30,19 +30,6 @@ struct present {
 	char node[IDENTITY_SIZE];
 };
 
-static char *attribute(const char *folder, const char *name, char text[IDENTITY_SIZE])
-{
-	char whole[TEXT_SIZE];
-	size_t len;
-
-	read_text(whole, "%s/%s", folder, name);
-	len = strcspn(whole, "\n");
-	while (len && whole[len - 1] == ' ')
-		len--;
-	snprintf(text, IDENTITY_SIZE, "%.*s", (int)len, whole);
-	return text;
-}
-
 /* Where the link leads, or "" */
 static char *follow(const char *folder, const char *name, char target[PATH_MAX])
 {
@@ -70,20 +57,20 @@ static __printf(2, 3) void prepend(char text[IDENTITY_SIZE], const char *format,
 	va_end(args);
 	if (len < IDENTITY_SIZE)
 		snprintf(whole + len, sizeof(whole) - len, "%s", text);
-	strcpy(text, whole);
+	memcpy(text, whole, sizeof(whole));
 }
 
 static bool describe_usb(const char *folder, struct present *found)
 {
 	char vendor[IDENTITY_SIZE], product[IDENTITY_SIZE], serial[IDENTITY_SIZE];
 
-	if (!*attribute(folder, "idVendor", vendor))
+	if (!*FIRST_LINE(vendor, "%s/idVendor", folder))
 		return false;
-	attribute(folder, "idProduct", product);
-	for (char *c = attribute(folder, "serial", serial); *c; c++)
+	FIRST_LINE(product, "%s/idProduct", folder);
+	for (char *c = FIRST_LINE(serial, "%s/serial", folder); *c; c++)
 		*c = isalnum((unsigned char)*c) ? *c : '_';
 
-	strcpy(found->exact, found->device);
+	COPY(found->exact, found->device);
 	prepend(found->device, "usb-%s:%s%s%s", vendor, product, *serial ? "-" : "", serial);
 	prepend(found->exact, "usb-%s:%s@%s", vendor, product, last_part(folder));
 	return true;
@@ -108,7 +95,8 @@ static bool describe_i2c(const char *folder, struct present *found)
 
 	if (strcmp(last_part(follow(folder, "subsystem", target)), "i2c"))
 		return false;
-	if (sscanf(attribute(folder, "name", name), "i2c-%*u-mux (chan_id %u)", &channel) == 1) {
+	if (sscanf(FIRST_LINE(name, "%s/name", folder), "i2c-%*u-mux (chan_id %u)",
+		   &channel) == 1) {
 		prepend(found->device, "/channel%u", channel);
 		folder = follow(folder, "mux_device", target);
 	}
@@ -138,12 +126,12 @@ static void describe(char *folder, struct present *found)
 		if (!*nearest)
 			snprintf(nearest, sizeof(nearest), "%s", last_part(folder));
 	}
-	strcpy(found->exact, found->device);
+	COPY(found->exact, found->device);
 	if (*nearest)
 		prepend(found->exact, "%s%s", nearest, *found->exact ? "@" : "");
 	/* An address alone would fit a chip on any bus */
 	if (*found->device == '/')
-		strcpy(found->device, found->exact);
+		COPY(found->device, found->exact);
 }
 
 static void read_present(const char *link, struct present *found)
@@ -171,10 +159,10 @@ static size_t list_present(bool is_bus, struct present **list)
 		const char *link = links.gl_pathv[i];
 
 		if (sscanf(last_part(link), "i2c-%d", &found->number) == 1)
-			attribute(link, "name", found->name);
+			FIRST_LINE(found->name, "%s/name", link);
 		for (size_t chip = 0; chip < labelled; chip++)
 			if (!strcmp(chips[chip].name, last_part(link)))
-				strcpy(found->name, chips[chip].label);
+				COPY(found->name, chips[chip].label);
 		read_present(link, found);
 	}
 	globfree(&links);
@@ -249,8 +237,8 @@ bool hardware_identify(const struct place *place, struct identity *identity)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(tries); i++) {
-		strcpy(identity->device, tries[i].device);
-		strcpy(identity->name, tries[i].name);
+		COPY(identity->device, tries[i].device);
+		COPY(identity->name, tries[i].name);
 		if (hardware_find(place->bus != UNSET, identity, &ignored) == 1)
 			return true;
 	}
@@ -261,5 +249,5 @@ char *hardware_node(const struct place *place, char node[IDENTITY_SIZE])
 {
 	struct present found;
 
-	return strcpy(node, present_at(place, &found) ? found.node : "");
+	return format_text(node, IDENTITY_SIZE, "%s", present_at(place, &found) ? found.node : "");
 }

@@ -41,8 +41,9 @@ static __printf(2, 3) void complain(struct entry *entry, const char *format, ...
 	va_list args;
 
 	va_start(args, format);
-	if (!*entry->saved.problem)
-		vsnprintf(entry->saved.problem, sizeof(entry->saved.problem), format, args);
+	if (!*entry->saved.problem.text)
+		vsnprintf(entry->saved.problem.text, sizeof(entry->saved.problem.text), format,
+			  args);
 	va_end(args);
 }
 
@@ -136,10 +137,10 @@ static void find_place(struct entry *entry)
 	const struct description *display = &saved->display;
 	unsigned int matches;
 
-	if (!*saved->problem && display->board->wiring != WIRING_NONE && !*shown)
+	if (!*saved->problem.text && display->board->wiring != WIRING_NONE && !*shown)
 		complain(entry, "no device= or name= says which %s it is on",
 			 hardware_title(display));
-	entry->understood = !*saved->problem;
+	entry->understood = !*saved->problem.text;
 	if (!entry->understood || display->board->wiring == WIRING_NONE)
 		return;
 

@@ -45,14 +45,14 @@ bool save_apply(struct save_plan *plan);
 /**
  * struct saved_display - an entry of SAVED_DISPLAYS
  * @line: where it starts in the file
- * @problem: why it cannot be used, as a clause, or "". If there is one, the rest is not valid.
+ * @problem: why it cannot be used. Unless its text is "", the rest is not valid.
  * @display: what it asks for
  * @place: its bus and GPIO chip, as they are called now
  * @missing: the adapter or GPIO chip that is not there now, with its article, or ""
  */
 struct saved_display {
 	unsigned int line;
-	char problem[400];
+	struct problem problem;
 	struct description display;
 	struct place place;
 	char missing[400];

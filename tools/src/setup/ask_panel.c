@@ -72,7 +72,7 @@ void ask_pin(struct trial *trial, enum parameter_id id, const char *name, bool o
 	if (trial->display.value[id] != UNSET)
 		snprintf(usual, sizeof(usual), "%d", trial->display.value[id]);
 	else if (optional)
-		strcpy(usual, NO_PIN);
+		COPY(usual, NO_PIN);
 
 	for (;;) {
 		const char *number = ask_text(question, usual, answer);
@@ -136,7 +136,6 @@ static bool take_size(struct trial *trial, const char *answer)
 	struct description before = trial->display;
 	int *value = trial->display.value;
 	struct problem problem;
-	char why[WHY_SIZE];
 
 	if (!read_size(answer, &trial->display)) {
 		puts("Please give the columns and then the rows, such as 16x2 or 20x4.");
@@ -154,12 +153,11 @@ static bool take_size(struct trial *trial, const char *answer)
 	if (!description_check(&trial->display, &problem) && problem.parameter == PARAM_PIN_EN2)
 		ask_second_enable(trial);
 
-	if (!description_check(&trial->display, &problem))
-		because(why, "%s", problem.text);
-	else if (trial->display.board->wiring != WIRING_GPIO || value[PARAM_PIN_EN2] == UNSET ||
-		 place_has_pin(&trial->place, "pin_en2", value[PARAM_PIN_EN2], why))
+	if (description_check(&trial->display, &problem) &&
+	    (trial->display.board->wiring != WIRING_GPIO || value[PARAM_PIN_EN2] == UNSET ||
+	     place_has_pin(&trial->place, "pin_en2", value[PARAM_PIN_EN2], &problem)))
 		return true;
-	printf("That cannot work: %s.\n", why);
+	printf("That cannot work: %s.\n", problem.text);
 	trial->display = before;
 	return false;
 }

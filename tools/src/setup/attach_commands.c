@@ -42,9 +42,9 @@ static bool is_attached_already(const struct description *display, struct place 
 				char node[NODE_SIZE])
 {
 	struct description running;
-	char why[WHY_SIZE];
 
-	return place_complete(display, &place, why) && attached_in_the_way(display, &place, node) &&
+	return place_complete(display, &place, NULL) &&
+	       attached_in_the_way(display, &place, node) &&
 	       attached_as(node, &running, &place) && !description_differences(display, &running);
 }
 
@@ -53,11 +53,10 @@ static noreturn void fail_unanswered(const struct description *display, const ch
 	const char *error = strerror(errno);
 	int address = display->value[PARAM_ADDR];
 	struct description running;
-	char why[WHY_SIZE];
 	struct place place;
 
 	attached_as(node, &running, &place);
-	detach_display(node, why);
+	detach_display(node, NULL);
 	if (address == UNSET)
 		fail("cannot reach the panel: %s", error);
 	fail("nothing answers at address 0x%02x on I2C bus %d (%s).\n%s%s", address, place.bus,
@@ -81,10 +80,10 @@ static void attach_or_fail(const struct description *display, const struct place
 			   char node[NODE_SIZE])
 {
 	int light = display->value[PARAM_LIGHT];
-	char why[WHY_SIZE];
+	struct problem why;
 
-	if (!attach_display(display, place, node, why))
-		fail("%s", why);
+	if (!attach_display(display, place, node, &why))
+		fail("%s", why.text);
 	wait_for_udev();
 	if (!display_answers(node))
 		fail_unanswered(display, node);
@@ -107,7 +106,7 @@ void command_attach(const struct args *args)
 {
 	struct place place = place_from_options(args), whole;
 	bool save = args->option[OPT_SAVE], was_there;
-	char node[NODE_SIZE], why[WHY_SIZE];
+	char node[NODE_SIZE];
 	struct description display;
 	struct save_plan *plan;
 	struct problem problem;
@@ -124,7 +123,7 @@ void command_attach(const struct args *args)
 		if (!attached_as(node, &display, &whole) || !save_display(plan, &display, &whole) ||
 		    !apply_aloud(plan)) {
 			if (!was_there)
-				detach_display(node, why);
+				detach_display(node, NULL);
 			fail("it could not be saved, so nothing has changed");
 		}
 		save_end(plan);
@@ -158,7 +157,8 @@ static bool forget(const char *node)
 void command_detach(const struct args *args)
 {
 	const char *node = device_path(args->word[0]);
-	char real[PATH_MAX], why[WHY_SIZE];
+	char real[PATH_MAX];
+	struct problem why;
 
 	if (geteuid())
 		fail("only root can detach a display; use sudo");
@@ -167,6 +167,6 @@ void command_detach(const struct args *args)
 
 	if (args->option[OPT_SAVE] && !forget(node))
 		notice("%s comes from the device tree, so it goes at the next reboot", node);
-	else if (!detach_display(node, why))
-		fail("%s", why);
+	else if (!detach_display(node, &why))
+		fail("%s", why.text);
 }

@@ -73,7 +73,7 @@ static bool try_fixed(struct trial *trial, const struct running *running)
 	trial->fixed = true;
 	trial->display = running->display;
 	if (*running->node && display_answers(running->node)) {
-		strcpy(trial->node, running->node);
+		COPY(trial->node, running->node);
 		if (ask_if_text(trial, running->display.board->wiring == WIRING_I2C ? "" :
 				CONTRAST_HINT)) {
 			if (running->display.board->wiring != WIRING_I2C)
@@ -219,10 +219,10 @@ static bool find_on_buses(struct trial *trial, int named)
 	struct running *all;
 	size_t bus_count = bus_list(buses), running = running_displays(&all), count = 0;
 	bool found = false;
-	char why[WHY_SIZE];
+	struct problem why;
 
-	if (bus_count && !load_module("i2c-dev", "/sys/class/i2c-dev", why))
-		fail("%s", why);
+	if (bus_count && !load_module("i2c-dev", "/sys/class/i2c-dev", &why))
+		fail("%s", why.text);
 
 	for (size_t i = 0; i < bus_count; i++)
 		if (named == UNSET ? !buses[i].internal : buses[i].number == named)
@@ -278,15 +278,15 @@ bool find_display(struct trial *trial, const struct place *named, struct save_pl
 	struct description on_i2c = description_of(&boards[BOARD_PCF8574]);
 	struct gpio_chip chips[MAX_CHIPS];
 	struct place place = *named;
-	char why[WHY_SIZE];
+	struct problem why;
 
 	if (*named->chip) {
 		trial->place = *named;
 		return find_direct_wiring(trial);
 	}
 
-	if (named->bus != UNSET && !header_bus_is_off() && !place_complete(&on_i2c, &place, why))
-		fail("%s", why);
+	if (named->bus != UNSET && !header_bus_is_off() && !place_complete(&on_i2c, &place, &why))
+		fail("%s", why.text);
 	if (find_on_buses(trial, named->bus) ||
 	    (header_bus_is_off() && find_on_header_bus(trial, plan)))
 		return true;

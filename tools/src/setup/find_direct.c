@@ -31,14 +31,15 @@ static bool is_on_chip(const struct running *running, const struct trial *trial)
 
 static void ask_chip(struct trial *trial)
 {
-	char why[WHY_SIZE], answer[ANSWER_SIZE];
+	char answer[ANSWER_SIZE];
+	struct problem why;
 	struct gpio_chip chips[MAX_CHIPS];
 	size_t count = gpio_chips(chips);
 
-	if (place_complete(&trial->display, &trial->place, why))
+	if (place_complete(&trial->display, &trial->place, &why))
 		return;
 	if (*trial->place.chip || !count)
-		fail("%s", why);
+		fail("%s", why.text);
 
 	say("These chips have GPIO pins:");
 	for (size_t i = 0; i < count; i++)
@@ -46,10 +47,11 @@ static void ask_chip(struct trial *trial)
 	for (;;) {
 		ask_text("Which is the panel wired to?", count == 1 ? chips[0].name : "", answer);
 		snprintf(trial->place.chip, sizeof(trial->place.chip), "%.60s", answer);
-		if (place_complete(&trial->display, &trial->place, why))
+		if (place_complete(&trial->display, &trial->place, &why))
 			return;
 		if (*answer)
-			printf("That cannot work: %.*s.\n", (int)strcspn(why, ";\n"), why);
+			printf("That cannot work: %.*s.\n", (int)strcspn(why.text, ";\n"),
+			       why.text);
 	}
 }
 
@@ -60,7 +62,7 @@ static bool offer_pins(struct trial *trial)
 	size_t count = running_displays(&all);
 	bool offered = false;
 	struct place header = { .bus = UNSET };
-	char why[WHY_SIZE];
+	struct problem why;
 
 	for (size_t i = 0; i < count && !offered; i++) {
 		offered = is_on_chip(&all[i], trial);
@@ -69,7 +71,7 @@ static bool offer_pins(struct trial *trial)
 	}
 	free(all);
 
-	if (offered || (place_complete(&trial->display, &header, why) &&
+	if (offered || (place_complete(&trial->display, &header, &why) &&
 			!strcmp(header.chip, trial->place.chip)))
 		return true;
 	for (size_t i = 0; i < ARRAY_SIZE(wires); i++)
@@ -103,7 +105,7 @@ static bool claim_pins(struct trial *trial)
 {
 	struct running *all;
 	size_t count = running_displays(&all);
-	char why[WHY_SIZE];
+	struct problem why;
 
 	for (size_t i = 0; i < count; i++) {
 		if (is_on_chip(&all[i], trial) &&
@@ -114,9 +116,9 @@ static bool claim_pins(struct trial *trial)
 	}
 	free(all);
 
-	if (place_has_room(&trial->display, &trial->place, why))
+	if (place_has_room(&trial->display, &trial->place, &why))
 		return true;
-	say("That cannot work: %s.", why);
+	say("That cannot work: %s.", why.text);
 	return false;
 }
 

@@ -28,10 +28,11 @@ static bool is_running(const struct saved_display *saved)
 
 static bool restore(const struct saved_display *saved)
 {
-	char node[NODE_SIZE], why[WHY_SIZE];
+	char node[NODE_SIZE];
+	struct problem why;
 
-	if (*saved->problem) {
-		notice("line %u of %s: %s", saved->line, SAVED_DISPLAYS, saved->problem);
+	if (*saved->problem.text) {
+		notice("line %u of %s: %s", saved->line, SAVED_DISPLAYS, saved->problem.text);
 		return false;
 	}
 	if (*saved->missing) {
@@ -40,8 +41,8 @@ static bool restore(const struct saved_display *saved)
 	}
 	if (is_running(saved))
 		return true;
-	if (!attach_display(&saved->display, &saved->place, node, why)) {
-		notice("line %u of %s: %s", saved->line, SAVED_DISPLAYS, why);
+	if (!attach_display(&saved->display, &saved->place, node, &why)) {
+		notice("line %u of %s: %s", saved->line, SAVED_DISPLAYS, why.text);
 		return false;
 	}
 	puts(node);
@@ -54,7 +55,7 @@ static bool restore_all(const struct saved_display *list, size_t count, bool num
 	bool done = true;
 
 	for (const struct saved_display *it = list; it < list + count; it++)
-		if (numbered == (!*it->problem && description_number(&it->display) != UNSET))
+		if (numbered == (!*it->problem.text && description_number(&it->display) != UNSET))
 			done &= restore(it);
 	return done;
 }

@@ -121,7 +121,7 @@ void command_setup(const struct args *args)
 	struct place named = place_from_options(args);
 	struct save_plan *plan;
 	struct trial *trial;
-	char why[WHY_SIZE];
+	struct problem why;
 
 	if (named.bus != UNSET && *named.chip)
 		fail_usage("setup takes --bus or --chip, not both");
@@ -132,8 +132,8 @@ void command_setup(const struct args *args)
 
 	dialogue_begin();
 	trial = trial_begin();
-	if (!load_module("lcdterm", DRIVER_FOLDER, why))
-		fail("%s.\n'lcdctl doctor' finds the cause.", why);
+	if (!load_module("lcdterm", DRIVER_FOLDER, &why))
+		fail("%s.\n'lcdctl doctor' finds the cause.", why.text);
 
 	puts("This finds your display, so keep an eye on it. Nothing is saved until you\n"
 	     "agree, and Ctrl-C stops at any time.");

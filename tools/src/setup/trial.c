@@ -40,14 +40,14 @@ static bool tell_driver(const struct running *running, const char *file)
 
 void trial_set_aside(const struct running *running)
 {
-	char why[WHY_SIZE];
+	struct problem why;
 
 	if (!*running->driver)
 		return;
 	if (aside_count == MAX_ASIDE)
 		fail("too many displays are in the way");
-	if (running->attached && !detach_display(running->node, why))
-		fail("%s", why);
+	if (running->attached && !detach_display(running->node, &why))
+		fail("%s", why.text);
 	if (!running->attached && !tell_driver(running, "unbind"))
 		fail("cannot stop the display %s: %s", running->name, strerror(errno));
 	aside[aside_count++] = *running;
@@ -55,10 +55,11 @@ void trial_set_aside(const struct running *running)
 
 static void bring_back(const struct running *running)
 {
-	char node[NODE_SIZE], why[WHY_SIZE];
+	char node[NODE_SIZE];
+	struct problem why;
 
-	if (running->attached && !attach_display(&running->display, &running->place, node, why))
-		notice("cannot attach %s again: %s", running->node, why);
+	if (running->attached && !attach_display(&running->display, &running->place, node, &why))
+		notice("cannot attach %s again: %s", running->node, why.text);
 	if (!running->attached && !tell_driver(running, "bind"))
 		notice("cannot start the display %s again: %s", running->name, strerror(errno));
 }
@@ -77,23 +78,24 @@ static bool put_text(const char *node, const char *text)
 
 static void drop_guess(struct trial *trial)
 {
-	char why[WHY_SIZE];
+	struct problem why;
 
-	if (*trial->node && !trial->fixed && !detach_display(trial->node, why))
-		notice("%s", why);
+	if (*trial->node && !trial->fixed && !detach_display(trial->node, &why))
+		notice("%s", why.text);
 	*trial->node = '\0';
 }
 
 void trial_attach(struct trial *trial)
 {
-	char node[NODE_SIZE], why[WHY_SIZE];
+	char node[NODE_SIZE];
+	struct problem why;
 
 	if (trial->fixed)
 		return;
 	drop_guess(trial);
-	if (!attach_display(&trial->display, &trial->place, node, why))
-		fail("%s", why);
-	strcpy(trial->node, node);
+	if (!attach_display(&trial->display, &trial->place, node, &why))
+		fail("%s", why.text);
+	COPY(trial->node, node);
 }
 
 void trial_show(const struct trial *trial, const char *text)
@@ -109,9 +111,9 @@ void trial_restore_port(int port)
 
 bool trial_switch_i2c_on(void)
 {
-	char why[WHY_SIZE];
+	struct problem why;
 
-	switched_i2c_on = run_program((const char *[]){ "dtparam", "i2c_arm=on", NULL }, why);
+	switched_i2c_on = run_program((const char *[]){ "dtparam", "i2c_arm=on", NULL }, &why);
 	return switched_i2c_on;
 }
 
@@ -144,13 +146,13 @@ void trial_keep(struct trial *trial)
 
 static void undo_at_exit(void)
 {
-	char why[WHY_SIZE];
+	struct problem why;
 
 	if (kept)
 		return;
 	trial_undo(&the_trial);
 	if (switched_i2c_on)
-		run_program((const char *[]){ "dtparam", "-r", NULL }, why);
+		run_program((const char *[]){ "dtparam", "-r", NULL }, &why);
 	unload_modules();
 }
 

@@ -29,13 +29,6 @@ struct reading {
 	const char *files[MAX_DEPTH];
 };
 
-static char *joined(const char *first, const char *second, const char *third)
-{
-	char *text = allocate(strlen(first) + strlen(second) + strlen(third) + 1, 1);
-
-	return strcat(strcat(strcat(text, first), second), third);
-}
-
 const char *config_txt_folder(void)
 {
 	/* Where both exist, the second only says that the file has moved */
@@ -70,7 +63,7 @@ static void classify(struct reading *r, struct config_line *line, size_t room)
 	line->overlay = *overlay;
 }
 
-static void read_file(struct reading *r, const char *path, int depth);
+static void read_config(struct reading *r, const char *path, int depth);
 
 static void read_line(struct reading *r, const char *raw, unsigned int number, int depth)
 {
@@ -87,10 +80,10 @@ static void read_line(struct reading *r, const char *raw, unsigned int number, i
 	}
 
 	line = allocate(1, sizeof(*line));
-	line->path = joined(r->files[depth], "", "");
+	line->path = new_string("%s", r->files[depth]);
 	line->index = r->count++;
 	line->number = number;
-	line->text = joined(text, "", "");
+	line->text = new_string("%s", text);
 	line->filter = r->config->filter;
 	classify(r, line, indent < CONFIG_LINE_LIMIT ? CONFIG_LINE_LIMIT - indent : 0);
 	*r->end = line;
@@ -98,14 +91,14 @@ static void read_line(struct reading *r, const char *raw, unsigned int number, i
 
 	if (starts_with(text, "include ") && line->filter.applies != APPLIES_NO) {
 		const char *name = text + strlen("include ");
-		char *path = joined(firmware_folder(), "/", name + strspn(name, " /"));
+		char *path = new_string("%s/%s", firmware_folder(), name + strspn(name, " /"));
 
-		read_file(r, path, depth + 1);
+		read_config(r, path, depth + 1);
 		free(path);
 	}
 }
 
-static void read_file(struct reading *r, const char *path, int depth)
+static void read_config(struct reading *r, const char *path, int depth)
 {
 	char *raw = NULL;
 	size_t size = 0;
@@ -151,7 +144,7 @@ void config_txt_read_file(struct config_txt *config, const char *path)
 
 	*config = (struct config_txt){};
 	snprintf(config->path, sizeof(config->path), "%s", path);
-	read_file(&(struct reading){ .config = config, .end = &config->lines }, path, 0);
+	read_config(&(struct reading){ .config = config, .end = &config->lines }, path, 0);
 
 	/* A system has overlays of its own only if a README is among them */
 	os = last_value(config, "os_prefix=", "");
@@ -198,7 +191,7 @@ const struct board *overlay_board(const char *name)
 
 bool config_continues(const struct config_line *line, const struct config_line *overlay)
 {
-	char settings[sizeof(line->value)], *rest = strcpy(settings, line->value), *setting;
+	char settings[sizeof(line->value)], *rest = COPY(settings, line->value), *setting;
 
 	if (line->kind != LINE_PARAM || line->overlay != overlay)
 		return false;
@@ -210,7 +203,7 @@ bool config_continues(const struct config_line *line, const struct config_line *
 
 bool config_display(const struct config_line *line, struct description *display)
 {
-	char settings[sizeof(line->value)], *rest = strcpy(settings, line->value);
+	char settings[sizeof(line->value)], *rest = COPY(settings, line->value);
 	const struct board *board = overlay_board(strsep(&rest, ",:"));
 
 	if (line->kind != LINE_OVERLAY || !board)
@@ -219,7 +212,7 @@ bool config_display(const struct config_line *line, struct description *display)
 	*display = description_of(board);
 	for (const struct config_line *next = line; next; next = next->next) {
 		if (config_continues(next, line))
-			rest = strcpy(settings, next->value);
+			rest = COPY(settings, next->value);
 		while (rest)
 			description_set(display, strsep(&rest, ","), NULL);
 	}

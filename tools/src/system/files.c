@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Looking at small files, each named by a format and its arguments */
+#include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -29,21 +30,48 @@ bool file_exists(const char *format, ...)
 	return exists;
 }
 
-size_t read_text(char text[TEXT_SIZE], const char *format, ...)
+static ssize_t read_path(char *text, size_t size, const char *path)
 {
-	size_t size = 0;
+	FILE *file = fopen(path, "re");
+	ssize_t length;
+	int error;
+
+	*text = '\0';
+	if (!file)
+		return -1;
+	length = fread(text, 1, size - 1, file);
+	text[length] = '\0';
+	error = ferror(file) ? errno : 0;
+	fclose(file);
+	errno = error;
+	return error ? -1 : length;
+}
+
+ssize_t read_file(char *text, size_t size, const char *format, ...)
+{
+	ssize_t length;
 	va_list args;
-	FILE *file;
 
 	va_start(args, format);
-	file = fopen(path_of(format, args), "rb");
+	length = read_path(text, size, path_of(format, args));
 	va_end(args);
-	if (file) {
-		size = fread(text, 1, TEXT_SIZE - 1, file);
-		fclose(file);
-	}
-	text[size] = '\0';
-	return size;
+	return length;
+}
+
+char *read_first_line(char *text, size_t size, const char *format, ...)
+{
+	size_t length;
+	va_list args;
+
+	va_start(args, format);
+	read_path(text, size, path_of(format, args));
+	va_end(args);
+
+	length = strcspn(text, "\n");
+	while (length && text[length - 1] == ' ')
+		length--;
+	text[length] = '\0';
+	return text;
 }
 
 bool file_mentions(const char *words, const char *format, ...)
@@ -76,9 +104,4 @@ bool file_is(const char *other, const char *format, ...)
 	both = !stat(path_of(format, args), &a) && !stat(other, &b);
 	va_end(args);
 	return both && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-bool starts_with(const char *text, const char *start)
-{
-	return !strncmp(text, start, strlen(start));
 }

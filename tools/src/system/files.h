@@ -4,6 +4,7 @@
 #define LCDCTL_FILES_H
 
 #include <stdbool.h>
+#include <sys/types.h>
 
 #include "util.h"
 
@@ -11,13 +12,16 @@
 #define TEXT_SIZE	1024
 
 __printf(1, 2) bool file_exists(const char *format, ...);
-/* Leaves the start of the file in @text, with a NUL after it. Returns its size, or 0. */
-__printf(2, 3) size_t read_text(char text[TEXT_SIZE], const char *format, ...);
+/* Leaves the start of the file in @text, with a NUL after it. Returns its length, or -1. */
+__printf(3, 4) ssize_t read_file(char *text, size_t size, const char *format, ...);
+/* Without its end, and "" if it cannot be read. Returns @text. */
+__printf(3, 4) char *read_first_line(char *text, size_t size, const char *format, ...);
+#define READ(array, ...)	read_file(array, ROOM(typeof(array)), __VA_ARGS__)
+#define FIRST_LINE(array, ...)	read_first_line(array, ROOM(typeof(array)), __VA_ARGS__)
+
 /* Does a line of the file have @words in it? */
 __printf(2, 3) bool file_mentions(const char *words, const char *format, ...);
 /* Is the file, once links are followed, the same as @other? */
 __printf(2, 3) bool file_is(const char *other, const char *format, ...);
-
-bool starts_with(const char *text, const char *start);
 
 #endif

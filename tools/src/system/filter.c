@@ -38,7 +38,7 @@ static enum applies model_is(const char *name)
 {
 	char model[TEXT_SIZE];
 
-	read_text(model, DEVICE_TREE "/model");
+	READ(model, DEVICE_TREE "/model");
 	for (size_t i = 0; starts_with(model, MAKER) && i < ARRAY_SIZE(models); i++)
 		if (starts_with(model + strlen(MAKER), models[i].name))
 			return strstr(models[i].filters, name) ? APPLIES_YES : APPLIES_NO;
@@ -60,7 +60,7 @@ void filter_add(struct filter *filter, const char *line)
 	if (starts_with(name, "[pi") || starts_with(name, "[cm")) {
 		applies = model_is(name);
 		filter->applies = applies < filter->others ? filter->others : applies;
-		strcpy(filter->name, applies < filter->others ? filter->other_name : name);
+		COPY(filter->name, applies < filter->others ? filter->other_name : name);
 		return;
 	}
 
@@ -68,10 +68,10 @@ void filter_add(struct filter *filter, const char *line)
 	applies = strcmp(name, "[none]") && strcmp(name, "[tryboot]") ? APPLIES_MAYBE : APPLIES_NO;
 	if (applies >= filter->others) {
 		filter->others = applies;
-		strcpy(filter->other_name, name);
+		COPY(filter->other_name, name);
 	}
 	if (applies >= filter->applies) {
 		filter->applies = applies;
-		strcpy(filter->name, name);
+		COPY(filter->name, name);
 	}
 }

@@ -63,7 +63,7 @@ static char *find_node(const char *list, const char *name, char node[PATH_MAX])
 	char path[TEXT_SIZE];
 
 	*node = '\0';
-	if (read_text(path, DEVICE_TREE "/%s/%s", list, name))
+	if (READ(path, DEVICE_TREE "/%s/%s", list, name) > 0)
 		snprintf(node, PATH_MAX, DEVICE_TREE "%s", path);
 	return node;
 }

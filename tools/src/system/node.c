@@ -2,7 +2,6 @@
 /* The display that a node of the device tree describes */
 #include <arpa/inet.h>
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "boards/properties.h"
@@ -22,16 +21,9 @@ struct property {
 
 static struct property read_property(const char *node, const char *name)
 {
-	struct property property = { .size = -1 };
-	char path[PATH_MAX];
-	FILE *file;
+	struct property property = {};
 
-	snprintf(path, sizeof(path), "%s/%s", node, name);
-	file = fopen(path, "rb");
-	if (file) {
-		property.size = fread(property.text, 1, sizeof(property.text) - 1, file);
-		fclose(file);
-	}
+	property.size = READ(property.text, "%s/%s", node, name);
 	return property;
 }
 

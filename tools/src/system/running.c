@@ -24,10 +24,10 @@ static const char *find_provider(const char *folder, const glob_t *all)
 {
 	char pin[TEXT_SIZE], phandle[TEXT_SIZE];
 
-	if (read_text(pin, "%s/of_node/rs-gpios", folder) < PHANDLE_SIZE)
+	if (READ(pin, "%s/of_node/rs-gpios", folder) < PHANDLE_SIZE)
 		return NULL;
 	for (size_t i = all->gl_pathc; i--;)
-		if (read_text(phandle, "%s/of_node/phandle", all->gl_pathv[i]) == PHANDLE_SIZE &&
+		if (READ(phandle, "%s/of_node/phandle", all->gl_pathv[i]) == PHANDLE_SIZE &&
 		    !memcmp(pin, phandle, PHANDLE_SIZE))
 			return all->gl_pathv[i];
 	return NULL;
@@ -42,7 +42,7 @@ static void find_chip(struct place *place, const char *provider)
 	snprintf(node, sizeof(node), "%s/of_node", provider);
 	for (size_t i = 0; i < count; i++)
 		if (file_is(node, "/sys/bus/gpio/devices/%s/of_node", chips[i].name))
-			strcpy(place->chip, chips[i].label);
+			COPY(place->chip, chips[i].label);
 }
 
 static bool describe_from_tree(struct running *running, const char *folder, const glob_t *all)
@@ -84,8 +84,8 @@ static void find_node(struct running *running, const char *folder)
 static bool may_be_display(const char *folder)
 {
 	char list[TEXT_SIZE];
-	size_t size = read_text(list, "%s/of_node/compatible", folder);
-	bool may = !size || memmem(list, size, "hd44780", 7) || memmem(list, size, "ws0010", 6);
+	ssize_t size = READ(list, "%s/of_node/compatible", folder);
+	bool may = size <= 0 || memmem(list, size, "hd44780", 7) || memmem(list, size, "ws0010", 6);
 
 	for (int i = 0; i < BOARDS && !may; i++)
 		may = memmem(list, size, boards[i].compatible, strlen(boards[i].compatible));
@@ -94,9 +94,7 @@ static bool may_be_display(const char *folder)
 
 bool running_attached_by(const char *node, char line[TEXT_SIZE])
 {
-	read_text(line, NODES_FOLDER "%s/attached", basename(node));
-	line[strcspn(line, "\n")] = '\0';
-	return *line;
+	return *read_first_line(line, TEXT_SIZE, NODES_FOLDER "%s/attached", basename(node));
 }
 
 static bool describe(struct running *running, const char *folder, const glob_t *all)

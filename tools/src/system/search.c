@@ -22,15 +22,6 @@
 #define MCP23008_REGISTERS	11	/* an MCP23017 has each twice */
 #define MCP23008_IOCON		0x05
 
-/* Leaves the first line of the file in @text, or "" */
-static void read_line(const char *folder, const char *name, char text[64])
-{
-	char whole[TEXT_SIZE];
-
-	read_text(whole, "%s/%s", folder, name);
-	snprintf(text, 64, "%.*s", (int)strcspn(whole, "\n"), whole);
-}
-
 /* Memory modules, fans and monitors sit on such buses, and some mistake any access for a command */
 static bool is_internal(const char *folder, const char *name)
 {
@@ -43,7 +34,7 @@ static bool is_internal(const char *folder, const char *name)
 	if (strstr(path, "/usb"))
 		return false;
 	if (file_exists("%s/of_node", folder)) {
-		read_line(folder, "of_node/compatible", compatible);
+		FIRST_LINE(compatible, "%s/of_node/compatible", folder);
 		return strstr(compatible, "hdmi") || strstr(compatible, "brcmstb");
 	}
 	return strstr(path, "/pci") || file_exists("%s/../firmware_node", folder) ||
@@ -65,7 +56,7 @@ size_t bus_list(struct bus buses[MAX_BUSES])
 		struct bus *bus = &buses[count++];
 
 		bus->number = atoi(all.gl_pathv[i] + strlen(DEVICES "/i2c-"));
-		read_line(all.gl_pathv[i], "name", bus->name);
+		FIRST_LINE(bus->name, "%s/name", all.gl_pathv[i]);
 		bus->internal = is_internal(all.gl_pathv[i], bus->name);
 	}
 	globfree(&all);
@@ -82,7 +73,7 @@ char *bus_owner(int bus, int address, char name[64])
 	if (readlink(path, link, sizeof(link) - 1) > 0)
 		snprintf(name, 64, "%s", basename(link));
 	else
-		read_line(folder, "name", name);
+		read_first_line(name, 64, "%s/name", folder);
 	return name;
 }
 

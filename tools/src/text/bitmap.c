@@ -22,7 +22,7 @@
 struct parser {
 	uint32_t *start, *end;
 	struct bitmap *bitmap;
-	struct flaw *flaw;
+	struct problem *problem;
 	const uint32_t *last_row;
 	bool decimal;
 	unsigned int doubtful_rows;
@@ -91,8 +91,8 @@ static bool blank_comments(struct parser *p)
 		} else if (is_pair(p, at, "/*")) {
 			for (end = at + 2; !is_pair(p, end, "*/"); end++)
 				if (end == p->end)
-					return flaw_set(p->flaw, line_of(p, at),
-							"this comment is never closed");
+					return because_at(p->problem, line_of(p, at),
+							  "this comment is never closed");
 			end += 2;
 		} else {
 			at++;
@@ -107,7 +107,7 @@ static bool blank_comments(struct parser *p)
 static bool add_row(struct parser *p, const uint32_t *at, unsigned int dots)
 {
 	if (p->bitmap->height == BITMAP_TALL)
-		return flaw_set(p->flaw, line_of(p, at), "too many rows: " HEIGHTS);
+		return because_at(p->problem, line_of(p, at), "too many rows: " HEIGHTS);
 	p->bitmap->row[p->bitmap->height++] = dots;
 	p->last_row = at;
 	return true;
@@ -119,8 +119,8 @@ static bool add_number(struct parser *p, const uint32_t *at, const char *word,
 	unsigned long dots = strtoul(digits, NULL, base);
 
 	if (dots > ROW_MAX)
-		return flaw_set(p->flaw, line_of(p, at),
-				"'%s' is wider than 5 dots: a row is at most 0x1f", word);
+		return because_at(p->problem, line_of(p, at),
+				  "'%s' is wider than 5 dots: a row is at most 0x1f", word);
 	return add_row(p, at, dots);
 }
 
@@ -174,15 +174,15 @@ static bool parse_word(struct parser *p, const uint32_t *at, const char *word, b
 	if (in_array) {
 		if (is_decimal)
 			return add_number(p, at, word, word, 10);
-		return flaw_set(p->flaw, line_of(p, at),
-				"'%s' is not a row: write it like 0x0a, 0b01010, B01010 or 10",
-				word);
+		return because_at(p->problem, line_of(p, at),
+				  "'%s' is not a row: write it like 0x0a, 0b01010, B01010 or 10",
+				  word);
 	}
 
 	if (hex_len != 2 * BITMAP_SHORT && hex_len != 2 * BITMAP_TALL)
-		return flaw_set(p->flaw, line_of(p, at),
-				"'%s' is not a row: write it like .#.#., 0a, 0x0a or 0b01010",
-				word);
+		return because_at(p->problem, line_of(p, at),
+				  "'%s' is not a row: write it like .#.#., 0a, 0x0a or 0b01010",
+				  word);
 	for (; *hex; hex += 2) {
 		char pair[] = { hex[0], hex[1], 0 };
 
@@ -221,8 +221,8 @@ static bool parse_line(struct parser *p, uint32_t *line, const uint32_t *end)
 	if ((drawn || binary) && width == BITMAP_WIDTH)
 		return add_row(p, line, dots);
 	if (drawn && width)
-		return flaw_set(p->flaw, line_of(p, line),
-				"a row has 5 dots, not %u: draw # for lit and . for dark", width);
+		return because_at(p->problem, line_of(p, line),
+				  "a row has 5 dots, not %u: draw # for lit and . for dark", width);
 	return parse_words(p, line, end, false);
 }
 
@@ -260,9 +260,9 @@ static bool parse_array(struct parser *p, uint32_t *open)
 	uint32_t *second = find_array(p, close);
 
 	if (close == p->end)
-		return flaw_set(p->flaw, line_of(p, open), "this { is never closed");
+		return because_at(p->problem, line_of(p, open), "this { is never closed");
 	if (second < p->end)
-		return flaw_set(p->flaw, line_of(p, second), SECOND_ARRAY);
+		return because_at(p->problem, line_of(p, second), SECOND_ARRAY);
 	return parse_words(p, open + 1, close, true);
 }
 
@@ -301,11 +301,11 @@ static bool parse_list(struct parser *p)
 
 	list = find_list(p, p->start);
 	if (list == p->end)
-		return flaw_set(p->flaw, 1, "found no list of 7 or more numbers");
+		return because_at(p->problem, 1, "found no list of 7 or more numbers");
 	end = find(list, p->end, LIST_ENDS);
 	second = find_list(p, end);
 	return parse_words(p, list, end, true) &&
-	       (second == p->end || flaw_set(p->flaw, line_of(p, second), SECOND_ARRAY));
+	       (second == p->end || because_at(p->problem, line_of(p, second), SECOND_ARRAY));
 }
 
 /*
@@ -342,28 +342,29 @@ static bool check_height(struct parser *p)
 	if (!p->needs_last_row && (height == BITMAP_SHORT - 1 || height == BITMAP_TALL - 1))
 		p->bitmap->height++;
 	else if (height != BITMAP_SHORT && height != BITMAP_TALL)
-		return flaw_set(p->flaw, line_of(p, p->last_row), "found %u row%s, but " HEIGHTS,
-				height, height == 1 ? "" : "s");
+		return because_at(p->problem, line_of(p, p->last_row),
+				  "found %u row%s, but " HEIGHTS, height, height == 1 ? "" : "s");
 	return true;
 }
 
-static bool try_list(struct parser *p, struct flaw *flaw)
+static bool try_list(struct parser *p, struct problem *problem)
 {
 	*p->bitmap = (struct bitmap){};
 	p->doubtful_rows = 0;
-	p->flaw = flaw;
+	p->problem = problem;
 	return parse_list(p) && check_height(p);
 }
 
 /* Lists are only tried last, so that they cannot change what any other file means */
-bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct flaw *flaw)
+bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct problem *problem)
 {
 	struct parser p = {
-		.start = text->ch, .end = text->ch + text->len, .bitmap = bitmap, .flaw = flaw,
+		.start = text->ch, .end = text->ch + text->len, .bitmap = bitmap,
+		.problem = problem,
 		.last_row = text->ch, .decimal = decimal,
 	};
 	unsigned int rows_read;
-	struct flaw list_flaw;
+	struct problem list_problem;
 	uint32_t *array;
 
 	*bitmap = (struct bitmap){};
@@ -376,16 +377,16 @@ bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct
 		return true;
 
 	rows_read = bitmap->height;
-	if (try_list(&p, &list_flaw))
+	if (try_list(&p, &list_problem))
 		return true;
 	/* The reading that came further knows best what is wrong */
 	if (decimal || bitmap->height > rows_read) {
-		*flaw = list_flaw;
+		*problem = list_problem;
 		rows_read = bitmap->height;
 	}
 	/* Or a first row that is mistyped would pass for another setting */
 	p.needs_last_row = true;
-	return unwrap_yaml(&p) > rows_read && try_list(&p, flaw);
+	return unwrap_yaml(&p) > rows_read && try_list(&p, problem);
 }
 
 void bitmap_print_picture(const struct bitmap *bitmap, FILE *file)

@@ -24,7 +24,7 @@ struct bitmap {
 };
 
 /* Overwrites the comments in @text. With @decimal, a number with no prefix is never hex. */
-bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct flaw *flaw);
+bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct problem *problem);
 
 void bitmap_print_picture(const struct bitmap *bitmap, FILE *file);
 void bitmap_print_hex(const struct bitmap *bitmap, FILE *file);

@@ -15,9 +15,9 @@ const char *input_name(const char *path)
 	return strcmp(path, "-") ? path : "standard input";
 }
 
-void input_fail(const char *path, const struct flaw *flaw)
+void input_fail(const char *path, const struct problem *problem)
 {
-	fail("%s: line %u: %s", input_name(path), flaw->line, flaw->message);
+	fail("%s: line %u: %s", input_name(path), problem->line, problem->text);
 }
 
 FILE *input_open(const char *path)
@@ -34,7 +34,7 @@ struct text input_file(const char *path)
 	FILE *file = input_open(path);
 	static uint8_t bytes[MAX_FILE_SIZE + 1];
 	struct text text;
-	struct flaw flaw;
+	struct problem problem;
 	size_t size;
 
 	size = fread(bytes, 1, sizeof(bytes), file);
@@ -45,8 +45,8 @@ struct text input_file(const char *path)
 	if (file != stdin)
 		fclose(file);
 
-	if (!text_from_file(&text, bytes, size, &flaw))
-		input_fail(path, &flaw);
+	if (!text_from_file(&text, bytes, size, &problem))
+		input_fail(path, &problem);
 	return text;
 }
 
@@ -54,27 +54,26 @@ struct bitmap input_bitmap(const char *path, bool decimal)
 {
 	struct text text = input_file(path);
 	struct bitmap bitmap;
-	struct flaw flaw;
-	bool good = bitmap_parse(&bitmap, &text, decimal, &flaw);
+	struct problem problem;
+	bool good = bitmap_parse(&bitmap, &text, decimal, &problem);
 
 	free(text.ch);
 	if (!good)
-		input_fail(path, &flaw);
+		input_fail(path, &problem);
 	return bitmap;
 }
 
 struct text input_words(char **word, int words)
 {
-	char *joined, *end;
+	char *joined;
 	struct text text;
 	size_t size = 1;
 
 	for (int i = 0; i < words; i++)
 		size += strlen(word[i]) + 1;
 	joined = allocate(size, 1);
-	end = joined;
-	for (int i = 0; i < words; i++)
-		end += sprintf(end, "%s%s", i ? " " : "", word[i]);
+	for (int i = 0, used = 0; i < words; i++)
+		used += snprintf(joined + used, size - used, "%s%s", i ? " " : "", word[i]);
 
 	text = text_from_string(joined);
 	free(joined);

@@ -10,7 +10,7 @@
 /* In all of these, the @path "-" is standard input */
 const char *input_name(const char *path);
 FILE *input_open(const char *path);
-noreturn void input_fail(const char *path, const struct flaw *flaw);
+noreturn void input_fail(const char *path, const struct problem *problem);
 struct text input_file(const char *path);
 struct bitmap input_bitmap(const char *path, bool decimal);
 

@@ -1,24 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bytes, however they were saved, to Unicode characters. Needs no locale. */
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "text/text.h"
 
 #define BYTE_ORDER_MARK	0xfeff
-
-bool flaw_set(struct flaw *flaw, unsigned int line, const char *format, ...)
-{
-	va_list args;
-
-	flaw->line = line;
-	va_start(args, format);
-	vsnprintf(flaw->message, sizeof(flaw->message), format, args);
-	va_end(args);
-	return false;
-}
 
 static uint32_t unit_at(const uint8_t *bytes, struct encoding encoding)
 {
@@ -106,12 +93,12 @@ static void normalise(struct reader *reader, uint32_t ch, struct text *text)
 }
 
 static bool deliver(struct reader *reader, const uint32_t *ch, size_t count, struct text *text,
-		    struct flaw *flaw)
+		    struct problem *problem)
 {
 	if (reader->decoder.broken)
-		return flaw_set(flaw, reader->lines + 1 + (reader->returns == 2),
-				"broken UTF-%zu character; save the file as UTF-8",
-				reader->encoding.unit_size * 8);
+		return because_at(problem, reader->lines + 1 + (reader->returns == 2),
+				  "broken UTF-%zu character; save the file as UTF-8",
+				  reader->encoding.unit_size * 8);
 
 	for (size_t i = 0; i < count; i++)
 		normalise(reader, ch[i], text);
@@ -133,22 +120,22 @@ static size_t decode_utf32(struct reader *reader, uint8_t byte, uint32_t *ch)
 	return 1;
 }
 
-bool reader_feed(struct reader *reader, uint8_t byte, struct text *text, struct flaw *flaw)
+bool reader_feed(struct reader *reader, uint8_t byte, struct text *text, struct problem *problem)
 {
 	uint32_t ch[LCDTERM_UTF8_MAX];
 	size_t count = reader->encoding.unit_size == 4 ? decode_utf32(reader, byte, ch) :
 		       lcdterm_text_decode(&reader->decoder, byte, ch);
 
-	return deliver(reader, ch, count, text, flaw);
+	return deliver(reader, ch, count, text, problem);
 }
 
-bool reader_finish(struct reader *reader, struct text *text, struct flaw *flaw)
+bool reader_finish(struct reader *reader, struct text *text, struct problem *problem)
 {
 	uint32_t ch[LCDTERM_UTF8_MAX];
 
 	if (reader->encoding.unit_size == 4 && reader->decoder.count)
 		reader->decoder.broken = true;
-	if (!deliver(reader, ch, lcdterm_text_flush(&reader->decoder, ch), text, flaw))
+	if (!deliver(reader, ch, lcdterm_text_flush(&reader->decoder, ch), text, problem))
 		return false;
 
 	if (reader->returns == 2)
@@ -157,28 +144,28 @@ bool reader_finish(struct reader *reader, struct text *text, struct flaw *flaw)
 }
 
 static bool read_all(struct reader reader, const uint8_t *bytes, size_t size, struct text *text,
-		     struct flaw *flaw)
+		     struct problem *problem)
 {
 	*text = (struct text){ .ch = allocate(size, sizeof(*text->ch)) };
 	for (size_t i = 0; i < size; i++)
-		if (!reader_feed(&reader, bytes[i], text, flaw))
+		if (!reader_feed(&reader, bytes[i], text, problem))
 			return false;
-	return reader_finish(&reader, text, flaw);
+	return reader_finish(&reader, text, problem);
 }
 
 struct text text_from_string(const char *string)
 {
 	struct encoding narrow = { .unit_size = 1 };
 	struct text text;
-	struct flaw none;
+	struct problem none;
 
 	read_all(reader_of(narrow), (const uint8_t *)string, strlen(string), &text, &none);
 	return text;
 }
 
-bool text_from_file(struct text *text, const uint8_t *bytes, size_t size, struct flaw *flaw)
+bool text_from_file(struct text *text, const uint8_t *bytes, size_t size, struct problem *problem)
 {
-	if (!read_all(reader_start(bytes, size), bytes, size, text, flaw)) {
+	if (!read_all(reader_start(bytes, size), bytes, size, text, problem)) {
 		free(text->ch);
 		return false;
 	}

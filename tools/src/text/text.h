@@ -21,12 +21,6 @@ struct text {
 	size_t len;
 };
 
-/* What is wrong with a file, and where */
-struct flaw {
-	unsigned int line;
-	char message[200];
-};
-
 struct encoding {
 	size_t unit_size;
 	bool big_endian;
@@ -46,20 +40,17 @@ struct reader {
 	unsigned int lines;
 };
 
-/* Always false, so that a parser can return it */
-__printf(3, 4) bool flaw_set(struct flaw *flaw, unsigned int line, const char *format, ...);
-
 /* UTF-8, in which each byte that is not valid is read as Windows-1252 */
 struct text text_from_string(const char *string);
 
 /* The same, or UTF-16 or UTF-32. On failure there is nothing to free. */
-bool text_from_file(struct text *text, const uint8_t *bytes, size_t size, struct flaw *flaw);
+bool text_from_file(struct text *text, const uint8_t *bytes, size_t size, struct problem *problem);
 
 /* Tells the encoding from as much of a stream as has come. Those @bytes are still to be fed. */
 struct reader reader_start(const uint8_t *bytes, size_t size);
 
-/* Both append to @text, which has room for READER_MAX more. A flaw ends the stream. */
-bool reader_feed(struct reader *reader, uint8_t byte, struct text *text, struct flaw *flaw);
-bool reader_finish(struct reader *reader, struct text *text, struct flaw *flaw);
+/* Both append to @text, which has room for READER_MAX more. A problem ends the stream. */
+bool reader_feed(struct reader *reader, uint8_t byte, struct text *text, struct problem *problem);
+bool reader_finish(struct reader *reader, struct text *text, struct problem *problem);
 
 #endif
