@@ -3,7 +3,7 @@
 obj-$(CONFIG_LCDTERM) += lcdterm.o
 
 lcdterm-y := $(addprefix probe/,platform.o gpio_wiring.o virtual.o attach.o description.o)
-lcdterm-y += $(addprefix probe/,core.o properties.o notices.o)
+lcdterm-y += $(addprefix probe/,core.o suppliers.o properties.o notices.o)
 lcdterm-y += $(addprefix user/,chardev.o sysfs.o debugfs.o)
 lcdterm-y += $(addprefix user/,ioctl.o ioctl_text.o ioctl_light.o ioctl_glass.o)
 lcdterm-y += display.o config.o stack.o writer.o worker.o paint.o

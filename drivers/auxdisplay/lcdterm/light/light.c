@@ -8,16 +8,18 @@
 
 #define LIGHT_FLASH_MS	4000	/* as long as mainline's */
 
-int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev, struct lcdterm_lamp *lamp)
+/* Gets what the node names, and so may defer */
+int lcdterm_light_claim(struct lcdterm_light *light, struct device *dev)
 {
-	int ret = lcdterm_outputs_probe(&light->outputs, dev, lamp);
+	return lcdterm_outputs_probe(&light->outputs, dev);
+}
 
-	if (ret)
-		return ret;
-
+/* @lamp is a light that comes with the bus, or NULL */
+void lcdterm_light_init(struct lcdterm_light *light, struct lcdterm_lamp *lamp)
+{
+	light->outputs.lamp = lamp;
 	light->caps = lcdterm_outputs_caps(&light->outputs);
 	light->wanted.state = (struct lcdterm_light_state) { true, 100, LCDTERM_WHITE };
-	return 0;
 }
 
 /* Ends any time that was set */

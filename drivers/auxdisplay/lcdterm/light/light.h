@@ -35,7 +35,8 @@ struct lcdterm_light {
 	bool known;
 };
 
-int lcdterm_light_probe(struct lcdterm_light *light, struct device *dev, struct lcdterm_lamp *lamp);
+int lcdterm_light_claim(struct lcdterm_light *light, struct device *dev);
+void lcdterm_light_init(struct lcdterm_light *light, struct lcdterm_lamp *lamp);
 
 /* With the display's lock */
 void lcdterm_light_switch(struct lcdterm_light *light, bool on);

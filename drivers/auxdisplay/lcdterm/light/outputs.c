@@ -34,12 +34,10 @@ static int outputs_get_leds(struct lcdterm_outputs *out, struct device *dev)
 	return 0;
 }
 
-int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev,
-			  struct lcdterm_lamp *lamp)
+int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev)
 {
 	int ret;
 
-	out->lamp = lamp;
 	out->device = devm_of_find_backlight(dev);
 	if (IS_ERR(out->device))
 		return dev_err_probe(dev, PTR_ERR(out->device),

@@ -26,8 +26,7 @@ struct lcdterm_outputs {
 	struct led_classdev *leds[LCDTERM_COLORS];
 };
 
-int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev,
-			  struct lcdterm_lamp *lamp);
+int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev);
 u32 lcdterm_outputs_caps(const struct lcdterm_outputs *out);
 int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
 			    bool afresh);

@@ -138,7 +138,9 @@ int lcdterm_backpack_probe(struct i2c_client *client, enum lcdterm_expander_type
 	ret = backpack_read_wiring(dev, &wiring, readable, &taken) ?:
 	      backpack_read_pins(dev, "lcdterm,backlight-pin", 0, 1, &light, &taken) ?:
 	      backpack_refuse_circle(dev, "vdd-supply") ?:
-	      backpack_refuse_circle(dev, "backlight");
+	      backpack_refuse_circle(dev, "backlight") ?:
+	      backpack_refuse_circle(dev, "backlight-gpios") ?:
+	      lcdterm_claim_suppliers(dev);
 	if (ret)
 		return ret;
 

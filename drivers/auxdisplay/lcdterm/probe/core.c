@@ -88,17 +88,32 @@ const void *lcdterm_match(struct device *dev, const struct of_device_id *ids)
 	return data;
 }
 
-/* @lamp is a light that comes with the bus, or NULL. The node may name others. */
-int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct lcdterm_lamp *lamp,
-		  const struct lcdterm_variant *variant)
+/*
+ * Gets the supply and the lights that the node names. This may defer, so it comes before
+ * any child device: one that binds has the core try each deferred probe again, without end.
+ */
+int lcdterm_claim_suppliers(struct device *dev)
 {
-	struct lcdterm *lcd;
-	int ret;
+	struct lcdterm *lcd = devm_lcdterm_alloc(dev);
 
-	lcd = devm_lcdterm_alloc(dev);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 	dev_set_drvdata(dev, lcd);
+
+	return lcdterm_get_supply(lcd, dev) ?:
+	       lcdterm_link_property(dev, "vdd-supply") ?:
+	       lcdterm_light_claim(&lcd->light, dev) ?:
+	       lcdterm_link_line(dev, lcd->light.outputs.pin) ?:
+	       lcdterm_link_property(dev, "backlight") ?:
+	       lcdterm_link_property(dev, "leds");
+}
+
+/* Follows lcdterm_claim_suppliers(), and never defers. @lamp comes with the bus, or is NULL. */
+int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct lcdterm_lamp *lamp,
+		  const struct lcdterm_variant *variant)
+{
+	struct lcdterm *lcd = dev_get_drvdata(dev);
+	int ret;
 
 	ret = devm_lcdterm_reserve_number(lcd, dev);
 	if (ret)
@@ -108,18 +123,11 @@ int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct lcdterm_la
 	if (ret)
 		return ret;
 
-	ret = lcdterm_get_supply(lcd, dev);
-	if (ret)
-		return ret;
-
-	ret = lcdterm_light_probe(&lcd->light, dev, lamp);
-	if (ret)
-		return ret;
-
 	ret = lcdterm_panel_probe(&lcd->panel, dev, &lcd->config.layout, bus);
 	if (ret)
 		return ret;
 
+	lcdterm_light_init(&lcd->light, lamp);
 	lcdterm_stack_init(&lcd->stack, &lcd->config.shape, lcd->config.rom);
 	lcd->pace = (struct lcdterm_pace) { LCDTERM_STEP_MS, LCDTERM_REST_MS };
 	lcd->contrast = lcd->config.contrast;

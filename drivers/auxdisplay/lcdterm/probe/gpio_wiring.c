@@ -83,18 +83,6 @@ static int pins_refuse(struct device *dev, int error, const char *name, unsigned
 	return error;
 }
 
-/*
- * A chip on USB then takes the display with it. A device tree has such links
- * already, and the driver core allows none to a device that has no driver.
- */
-static int pins_link(struct device *dev, struct device *supplier)
-{
-	if (dev->of_node || !supplier || !supplier->driver ||
-	    device_link_add(dev, supplier, DL_FLAG_AUTOREMOVE_CONSUMER))
-		return 0;
-	return dev_err_probe(dev, -EINVAL, "cannot link to %s\n", dev_name(supplier));
-}
-
 static int pins_get(struct lcdterm_gpio_wiring *wiring, struct device *dev, const char *name,
 		    unsigned int index, unsigned int line)
 {
@@ -103,15 +91,14 @@ static int pins_get(struct lcdterm_gpio_wiring *wiring, struct device *dev, cons
 
 	if (IS_ERR(got))
 		return pins_refuse(dev, PTR_ERR(got), name, index, wiring->chips[wiring->width]);
-	wiring->lines[line] = got;
-	/* Its successors are in no kernel before 6.7 */
-	wiring->chips[line] = gpiod_to_chip(got);
-	if (!wiring->chips[line])
-		return -ENODEV;
+	ret = lcdterm_link_line(dev, got);
+	if (ret)
+		return ret;
 
-	ret = pins_link(dev, wiring->chips[line]->parent);
+	wiring->lines[line] = got;
+	wiring->chips[line] = gpiod_to_chip(got);
 	lcdterm_gpio_settle(got);
-	return ret;
+	return 0;
 }
 
 /* E first and the data last: expanders power up all high, with the panel driving */
@@ -137,7 +124,8 @@ int lcdterm_gpio_probe(struct device *dev, const struct lcdterm_variant *variant
 	struct lcdterm_bus *bus;
 	int ret;
 
-	ret = pins_count_all(&wiring, dev) ?: pins_get_all(&wiring, dev);
+	ret = pins_count_all(&wiring, dev) ?: pins_get_all(&wiring, dev) ?:
+	      lcdterm_claim_suppliers(dev);
 	if (ret)
 		return ret;
 

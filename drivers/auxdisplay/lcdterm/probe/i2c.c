@@ -48,11 +48,16 @@ static int lcdterm_i2c_probe(struct i2c_client *client)
 	const struct lcdterm_i2c_board *board = lcdterm_match(&client->dev, lcdterm_i2c_of_match);
 	struct lcdterm_lamp *lamp;
 	struct lcdterm_bus *bus;
+	int ret;
 
 	if (!board)
 		return -ENODEV;
 	if (!board->variant.controller)
 		return lcdterm_backpack_probe(client, board->expander);
+
+	ret = lcdterm_claim_suppliers(&client->dev);
+	if (ret)
+		return ret;
 
 	lamp = devm_lcdterm_light_chip(client);
 	if (IS_ERR(lamp))

@@ -8,6 +8,7 @@
 
 #include "../display.h"
 
+struct gpio_desc;
 struct lcdterm_description;
 
 /**
@@ -23,9 +24,14 @@ struct lcdterm_variant {
 /* core.c */
 extern const struct dev_pm_ops lcdterm_pm_ops;
 const void *lcdterm_match(struct device *dev, const struct of_device_id *ids);
+int lcdterm_claim_suppliers(struct device *dev);
 int lcdterm_probe(struct device *dev, struct lcdterm_bus *bus, struct lcdterm_lamp *lamp,
 		  const struct lcdterm_variant *variant);
 void lcdterm_shutdown(struct device *dev);
+
+/* suppliers.c */
+int lcdterm_link_line(struct device *dev, struct gpio_desc *line);
+int lcdterm_link_property(struct device *dev, const char *property);
 
 /* i2c.c */
 #if IS_ENABLED(CONFIG_I2C)

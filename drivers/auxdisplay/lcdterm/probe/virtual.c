@@ -53,5 +53,5 @@ int lcdterm_virtual_probe(struct device *dev)
 	bus->enables = lcdterm_config_chips(cols, rows);
 	bus->ops = &virtual_bus_ops;
 	bus->width = 8;
-	return lcdterm_probe(dev, bus, &virtual_lamp, &variant);
+	return lcdterm_claim_suppliers(dev) ?: lcdterm_probe(dev, bus, &virtual_lamp, &variant);
 }

@@ -23,7 +23,7 @@
 
 static const struct file_operations lcdterm_fops;
 
-/* By number. An entry is reserved, and reads as NULL, until its display is ready. */
+/* By number. An entry is reserved, and reads as NULL, while its display has no node. */
 static DEFINE_XARRAY_ALLOC(lcdterm_displays);
 
 /* /dev/lcd exists while any display does, and opens the lowest numbered */
@@ -307,6 +307,8 @@ static void chardev_unregister(void *data)
 {
 	struct lcdterm *lcd = data;
 
+	/* /dev/lcd moves on now, and the number stays reserved through the last paint */
+	xa_store(&lcdterm_displays, lcd->id, NULL, GFP_KERNEL);
 	chardev_put_charlcd();
 	debugfs_remove(lcd->debugfs);
 	misc_deregister(&lcd->misc);
