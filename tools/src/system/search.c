@@ -21,6 +21,24 @@
 #define ADDRESSES		0x80
 #define MCP23008_REGISTERS	11	/* an MCP23017 has each twice */
 #define MCP23008_IOCON		0x05
+#define PHANDLE_SIZE		4
+
+/* Only this tells the monitor's bus of a Raspberry Pi 3 from that of its header */
+static bool a_monitor_names(const char *folder)
+{
+	char phandle[PHANDLE_SIZE + 1], named[PHANDLE_SIZE + 1];
+	bool found = false;
+	glob_t all = {};
+
+	if (READ(phandle, "%s/of_node/phandle", folder) != PHANDLE_SIZE)
+		return false;
+	glob(DEVICE_TREE "/{*,*/*}/ddc*", GLOB_BRACE, NULL, &all);
+	for (size_t i = 0; i < all.gl_pathc && !found; i++)
+		found = READ(named, "%s", all.gl_pathv[i]) == PHANDLE_SIZE &&
+			!memcmp(named, phandle, PHANDLE_SIZE);
+	globfree(&all);
+	return found;
+}
 
 /* Memory modules, fans and monitors sit on such buses, and some mistake any access for a command */
 static bool is_internal(const char *folder, const char *name)
@@ -35,7 +53,8 @@ static bool is_internal(const char *folder, const char *name)
 		return false;
 	if (file_exists("%s/of_node", folder)) {
 		FIRST_LINE(compatible, "%s/of_node/compatible", folder);
-		return strstr(compatible, "hdmi") || strstr(compatible, "brcmstb");
+		return strstr(compatible, "hdmi") || strstr(compatible, "brcmstb") ||
+		       a_monitor_names(folder);
 	}
 	return strstr(path, "/pci") || file_exists("%s/../firmware_node", folder) ||
 	       strstr(name, "SMBus");
@@ -110,8 +129,19 @@ int bus_write_byte(int fd, int byte)
 	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE, byte);
 }
 
-static int send_bare_address(int fd)
+/*
+ * Of the USB adapters, only i2c-tiny-usb is known to send the address alone: an MCP2221's driver
+ * adds a byte. An adapter that does not offer it may fail it as if no chip had answered.
+ */
+static int send_bare_address(int fd, int bus)
 {
+	char folder[64], path[PATH_MAX];
+	unsigned long functions;
+
+	if (!realpath(FORMAT(folder, DEVICES "/i2c-%d", bus), path) ||
+	    (strstr(path, "/usb") && !file_mentions("i2c-tiny-usb", "%s/name", folder)) ||
+	    ioctl(fd, I2C_FUNCS, &functions) || !(functions & I2C_FUNC_SMBUS_QUICK))
+		return -EOPNOTSUPP;
 	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0);
 }
 
@@ -183,7 +213,7 @@ struct found bus_ask(int bus, int address, bool ours)
 	if (bus_may_read(address))
 		found.presence = presence_from(bus_read_byte(fd));
 	if (found.presence == PRESENCE_UNKNOWN)
-		found.presence = presence_from(send_bare_address(fd));
+		found.presence = presence_from(send_bare_address(fd, bus));
 	else if (found.presence == PRESENCE_YES)
 		found.board = board_can_be_at(&boards[BOARD_MCP23008], address) ?
 			      identify(fd) : &boards[BOARD_PCF8574];

@@ -46,12 +46,15 @@ struct found {
 size_t bus_list(struct bus buses[MAX_BUSES]);
 
 /*
- * Reads where only a backpack's kind of chip can be, and elsewhere sends the bare address, as
- * a read can hang a controller that speaks I2C. An address that lcdterm, or the expander driver
- * beneath it, has is asked only with @ours. These need the module i2c-dev.
+ * Reads where only a backpack's kind of chip can be. A read can hang a controller that speaks
+ * I2C, so elsewhere it sends the bare address, if the adapter can. An address that lcdterm, or
+ * the expander driver beneath it, has is asked only with @ours. These need the module i2c-dev.
  */
 struct found bus_ask(int bus, int address, bool ours);
-/* Asks at each address of our boards, the light chips' apart, and leaves out the silent ones */
+/*
+ * Asks at each address of our boards, the light chips' apart, and leaves out the silent ones.
+ * MAX_FOUND means that none was silent, and so that this bus cannot be searched.
+ */
 size_t bus_search(int bus, struct found found[MAX_FOUND]);
 
 /*
