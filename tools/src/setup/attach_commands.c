@@ -18,6 +18,7 @@
 #include "commands.h"
 #include "save/save.h"
 #include "system/files.h"
+#include "system/pins.h"
 #include "system/running.h"
 
 #define OVERLAY_PREFIX	"dtoverlay="
@@ -80,9 +81,11 @@ static void attach_or_fail(const struct description *display, const struct place
 			   char node[NODE_SIZE])
 {
 	int light = display->value[PARAM_LIGHT];
+	struct place whole = *place;
 	struct problem why;
 
-	if (!attach_display(display, place, node, &why))
+	if ((place_complete(display, &whole, NULL) && !pins_may_be_driven(display, &whole, &why)) ||
+	    !attach_display(display, place, node, &why))
 		fail("%s", why.text);
 	wait_for_udev();
 	if (!display_answers(node))
