@@ -35,6 +35,7 @@ class Call(IntEnum):
     WRITE = 64
     PREAD = 67
     PWRITE = 68
+    PPOLL = 73
     FSYNC = 82
     NANOSLEEP = 101
     DELETE_MODULE = 106
@@ -52,7 +53,14 @@ AMD64_CALLS: dict[int, int] = {
     Call.IOCTL: 16, Call.OPENAT: 257, Call.CLOSE: 3, Call.LSEEK: 8, Call.READ: 0, Call.WRITE: 1,
     Call.PREAD: 17, Call.PWRITE: 18, Call.FSYNC: 74, Call.NANOSLEEP: 35, Call.DELETE_MODULE: 176,
     Call.SYSLOG: 103, Call.KILL: 62, Call.REBOOT: 169, Call.GETPID: 39, Call.PERF_EVENT_OPEN: 298,
-    Call.WAIT4: 61, Call.FINIT_MODULE: 313, Call.MEMFD_CREATE: 319, Call.SPAWN: Call.SPAWN}
+    Call.WAIT4: 61, Call.FINIT_MODULE: 313, Call.MEMFD_CREATE: 319, Call.PPOLL: 271}
+# Those that take a time are the ones for 64-bit times.
+ARMHF_CALLS: dict[int, int] = {
+    Call.IOCTL: 54, Call.OPENAT: 322, Call.CLOSE: 6, Call.LSEEK: 19, Call.READ: 3, Call.WRITE: 4,
+    Call.PREAD: 180, Call.PWRITE: 181, Call.FSYNC: 118, Call.NANOSLEEP: 407,
+    Call.DELETE_MODULE: 129, Call.SYSLOG: 103, Call.KILL: 37, Call.REBOOT: 88, Call.GETPID: 20,
+    Call.PERF_EVENT_OPEN: 364, Call.WAIT4: 114, Call.FINIT_MODULE: 379, Call.MEMFD_CREATE: 385,
+    Call.PPOLL: 414}
 
 
 class Out(NamedTuple):
@@ -135,7 +143,7 @@ class Agent(ABC):
 
 
 class PipeAgent(Agent):
-    """guest/link_arm64.c"""
+    """guest/link_arm.c"""
 
     def __init__(self, requests: int, replies: int) -> None:
         super().__init__(replies)
@@ -158,6 +166,16 @@ class PipeAgent(Agent):
         return Reply(result, self._receive(size), started, ended)
 
 
+class ArmhfAgent(PipeAgent):
+    def _exchange(self, number: int, arguments: tuple[Argument, ...]) -> Reply:
+        if number == Call.NANOSLEEP:
+            arguments = (time.CLOCK_MONOTONIC, 0, *arguments)
+        elif number in (Call.PREAD, Call.PWRITE):
+            # A 64-bit offset takes an even register and the next.
+            arguments = (*arguments[:3], 0, arguments[3], 0)
+        return super()._exchange(ARMHF_CALLS.get(number, number), arguments)
+
+
 class MemoryAgent(Agent):
     """guest/link_amd64.c. QEMU runs only during a call, so that its clock all but stands still."""
 
@@ -171,7 +189,7 @@ class MemoryAgent(Agent):
         self._memory.close()
 
     def _exchange(self, number: int, arguments: tuple[Argument, ...]) -> Reply:
-        request = _encode(AMD64_CALLS[number] if isinstance(number, Call) else number, arguments)
+        request = _encode(AMD64_CALLS.get(number, number), arguments)
         head, buffer = request[:REQUEST.size], request[REQUEST.size:]
         self._memory[REQUEST_AT:REPLY_AT] = head
         self._memory[BUFFER_AT:BUFFER_AT + len(buffer)] = buffer

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from .host import BUILD, JOBS, RIG, ROOT, RigError, locked, need, run
-from .kernels import Kernel
+from .kernels import Kernel, get_kernel
 from .toolchain import cross_prefix
 
 KBUILD_OUTPUT = ('.*', '*.o', '*.ko', '*.mod', '*.mod.c', '*.order', '*.symvers', '*.a')
@@ -134,12 +134,13 @@ def compile_program(target: Path, compiler: str, sources: list[Path], flags: lis
     return _refresh(target, _with_headers(sources), command, lambda: run(*command))
 
 
-def guest_program(*sources: str | Path, architecture: str = 'arm64',
+def guest_program(*sources: str | Path, architecture: str = '',
                   flags: Iterable[str] = ()) -> Path:
-    """Compile a static program for the guest, 'arm64', 'amd64' or 32-bit 'armhf'.
+    """Compile a static program for the guest: 'arm64', 'amd64', 'armhf' or the default kernel's.
 
     It can include <linux/lcdterm.h>. Relative paths start at the top of the checkout.
     """
+    architecture = architecture or get_kernel().architecture
     paths = [ROOT / path for path in sources]
     options = ['-static', f'-I{ROOT}/include/uapi', *flags]
     # Two programs may both be main.c.

@@ -20,16 +20,10 @@ def _entry(name: str, mode: int, data: bytes = b'') -> bytes:
     return _padded(b'070701' + b'%08x' * len(fields) % fields + path) + _padded(data)
 
 
-def initramfs(extra: Mapping[str, str | Path], architecture: str = 'arm64') -> bytes:
-    """Busybox, the agent and lcdctl, and `extra` host files by their path in the guest."""
-    files = {
-        '/init': RIG / 'guest/init',
-        '/bin/busybox': busybox(architecture),
-        '/bin/agent': build.guest_program(
-            RIG / 'guest/agent.c', RIG / f'guest/link_{architecture}.c', architecture=architecture),
-        '/bin/lcdctl': build.lcdctl(architecture),
-        **{guest: Path(host) for guest, host in extra.items()},
-    }
+def with_busybox(extra: Mapping[str, str | Path], architecture: str) -> bytes:
+    """`extra` has host files by their path in the guest."""
+    files = {'/bin/busybox': busybox(architecture),
+             **{guest: Path(host) for guest, host in extra.items()}}
     folders = {'/dev', '/etc', '/modules', '/proc', '/sys', '/tmp'}
     folders |= {str(parent) for path in files for parent in PurePosixPath(path).parents[:-1]}
     return b''.join([
@@ -39,3 +33,13 @@ def initramfs(extra: Mapping[str, str | Path], architecture: str = 'arm64') -> b
         _entry('/bin/sh', stat.S_IFLNK | 0o777, b'busybox'),
         _entry('TRAILER!!!', 0),
     ])
+
+
+def initramfs(extra: Mapping[str, str | Path], architecture: str) -> bytes:
+    """Likewise, with the agent and lcdctl."""
+    link = RIG / ('guest/link_amd64.c' if architecture == 'amd64' else 'guest/link_arm.c')
+    return with_busybox({
+        '/init': RIG / 'guest/init',
+        '/bin/agent': build.guest_program(RIG / 'guest/agent.c', link, architecture=architecture),
+        '/bin/lcdctl': build.lcdctl(architecture),
+        **extra}, architecture)

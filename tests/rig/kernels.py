@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .debian import Archive, unpacked
 from .host import HOST_RELEASE, JOBS, RIG, RigError, cached, need, run
-from .toolchain import KERNEL_PACKAGES, STOCK_KERNEL_PACKAGES, kernel_make
+from .toolchain import KERNEL_ARCHITECTURES, KERNEL_PACKAGES, STOCK_KERNEL_PACKAGES, kernel_make
 
 BACKPORTS = 'trixie-backports'
 _SERIES_6_12 = '6.12-' if HOST_RELEASE == 'bookworm' else ''
@@ -21,6 +21,7 @@ STOCK = {
     '6.12': (HOST_RELEASE, 'arm64', f'linux-headers-{_SERIES_6_12}arm64'),
     '6.1': ('bookworm', 'arm64', 'linux-headers-arm64'),
     'armhf': (HOST_RELEASE, 'armhf', f'linux-headers-{_SERIES_6_12}armmp'),
+    'rpi': (HOST_RELEASE, 'armel', 'linux-headers-rpi'),
     'amd64': (HOST_RELEASE, 'amd64', f'linux-headers-{_SERIES_6_12}amd64'),
 }
 NAMES = (*STOCK, '6.18', 'debug')
@@ -41,7 +42,7 @@ class Kernel:
     architecture: str
     root: Path          # the unpacked packages, or the build tree
     kdir: Path          # for make -C
-    image: Path | None  # None for a kernel that is only built for
+    image: Path
 
     @property
     def series(self) -> str:
@@ -82,13 +83,10 @@ def source() -> Path:
     return cached('source-6.12', partial(_fetch_source, HOST_RELEASE, '6.12', ()))
 
 
-def _rebuild_modpost(folder: Path, architecture: str) -> None:
-    """Debian's modpost takes pointers to be as wide as the host's, and rejects 32-bit OF tables."""
-    tree = folder / 'modpost-build'
-    run(*kernel_make(HOST_RELEASE, architecture, *KERNEL_PACKAGES), JOBS, '-C', source(),
-        f'O={tree}', 'vexpress_defconfig', 'prepare', doing=f'Building modpost for {architecture}')
-    shutil.copy(tree / 'scripts/mod/modpost', folder / 'kdir/scripts/mod/modpost')
-    shutil.rmtree(tree)
+def _build_modpost(folder: Path) -> None:
+    """That of Debian's 6.12 takes pointers to be the host's, and rejects 32-bit OF tables."""
+    run(*kernel_make(HOST_RELEASE, 'armhf', *KERNEL_PACKAGES), JOBS, '-C', source(),
+        f'O={folder}', 'vexpress_defconfig', 'prepare0', doing='Building modpost for 32 bits')
 
 
 def _headers(name: str) -> str:
@@ -101,10 +99,9 @@ def _fetch_stock(name: str, folder: Path) -> None:
     target = Archive(architecture, suite)
     headers = _headers(name)
     packages = [headers, target.dependency(headers, 'linux-headers-.*-common')]
-    if architecture != 'armhf':
-        # Debian has since split the image's package in three.
-        parts = ('base', 'binary', 'modules') if suite == BACKPORTS else ('image',)
-        packages += [headers.replace('headers', part) for part in parts]
+    # Debian has since split the image's package in three.
+    parts = ('base', 'binary', 'modules') if suite == BACKPORTS else ('image',)
+    packages += [headers.replace('headers', part) for part in parts]
     target.unpack(folder, *packages)
     Archive(suite=suite).unpack(folder, target.dependency(headers, 'linux-kbuild-.*'))
     kdir = folder / 'usr/src' / headers
@@ -113,8 +110,9 @@ def _fetch_stock(name: str, folder: Path) -> None:
     # With vmlinux there, Kbuild wants pahole to make BTF for each module.
     (kdir / 'vmlinux').unlink(missing_ok=True)
     (folder / 'kdir').symlink_to(kdir)
-    if architecture == 'armhf':
-        _rebuild_modpost(folder, architecture)
+    if KERNEL_ARCHITECTURES[architecture] == 'arm' and headers.startswith('linux-headers-6.12'):
+        shutil.copy(cached('modpost-32', _build_modpost) / 'scripts/mod/modpost',
+                    kdir / 'scripts/mod/modpost')
 
 
 def _fetch_without_headers(series: str, folder: Path) -> None:
@@ -176,14 +174,15 @@ def get_kernel(name: str | None = None) -> Kernel:
         suite, architecture, _ = STOCK[name]
         # The cache must not hold on to what once was the newest.
         version = _headers(name).removeprefix('linux-headers-') if name == 'newest' else name
+        # A folder by the bare name may be there from a release, with no image in it.
+        version = '6.12-armhf' if name == 'armhf' else version
         root = cached(f'kernel-{version}', partial(_fetch_stock, name))
     else:
         suite, architecture = BACKPORTS, 'arm64'
         root = cached(f'kernel-{name}', partial(_fetch_without_headers, name))
     release = next(root.glob('lib/modules/*')).name
     images = [*root.glob('boot/vmlinuz-*'), *root.glob('lib/modules/*/vmlinuz')]
-    return Kernel(name, release, suite, architecture, root, (root / 'kdir').resolve(),
-                  images[0] if images else None)
+    return Kernel(name, release, suite, architecture, root, (root / 'kdir').resolve(), images[0])
 
 
 def busybox(architecture: str = 'arm64') -> Path:

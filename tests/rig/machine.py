@@ -14,7 +14,6 @@ from .agent import Argument, Call, GuestGone, Reply
 from .devicetree import compile_tree, node
 from .display import Display
 from .guest import Guest
-from .host import RigError
 from .initramfs import initramfs
 from .kernels import get_kernel
 from .qemu import Qemu, board_tree
@@ -31,7 +30,19 @@ SETTLE_SECONDS = 0.05
 
 
 class Machine(Guest):
-    """Boots on entering a `with` block, and on leaving it checks for trouble and stops."""
+    """Boots on entering a `with` block, and on leaving it checks for trouble and stops.
+
+    With one CPU the guest's clock counts a nanosecond an instruction, skips idle time and stands
+    still between calls. So timing repeats, and sleep(60) is nearly free. On the PC a little time
+    slips by between calls. Guest has the calls for files and processes.
+
+    kernel: one of kernels.NAMES. 'amd64' is a PC, and takes only displays with described=False
+    smp, icount: two CPUs run in real time, for races; icount=False gives real time with one
+    slowdown: an instruction counts 2**slowdown ns, so a driver that spins costs the host less
+    load: True loads lcdterm, False nothing, and 'hd44780' mainline's driver
+    files: host files by their path in the guest, which has busybox and lcdctl
+    arguments, memory, timeout: for the kernel; MiB; host seconds that one call may take
+    """
 
     live: ClassVar[list['Machine']] = []
     test_injects_faults: ClassVar[bool] = False
@@ -82,20 +93,18 @@ class Machine(Guest):
                    for display in self.displays if display.alias is not None}
         aliases |= {f'i2c{display.bus_number}': f'/{display.panel_name}/i2c'
                     for display in self.displays if display.has_bus_node}
-        return board_tree(self._smp, self._memory) + node(
+        return board_tree(self.kernel.architecture, self._smp, self._memory) + node(
             '/', {}, node('aliases', aliases),
             *(display.panel_nodes() for display in self.displays),
             *(display.display_node() for display in self.displays
               if display.described and not display.overlay and not display.native))
 
     def _boot(self) -> None:
-        if not self.kernel.image:
-            raise RigError(f'the {self.kernel.name} kernel is only for building')
         modules = ['lcdpanel', *(name for display in self.displays for name in display.modules()),
                    *([self._driver] if self._driver else [])]
         (self.folder / 'initramfs').write_bytes(initramfs(self._files, self.kernel.architecture))
         tree = compile_tree(self._tree(), self.folder / 'tree.dtb') if self.has_tree else None
-        self._qemu = Qemu(self.kernel.image, tree, self.folder / 'initramfs',
+        self._qemu = Qemu(self.kernel, tree, self.folder / 'initramfs',
                           self.folder / 'console', self._smp, self._memory, self._icount,
                           self._slowdown, self._arguments)
         self.running = True

@@ -8,8 +8,8 @@ from .debian import Archive
 from .host import CACHE, HOST_RELEASE, ROOT, cached, need
 
 TRIPLETS = {'arm64': 'aarch64-linux-gnu', 'armhf': 'arm-linux-gnueabihf',
-            'amd64': 'x86_64-linux-gnu'}
-KERNEL_ARCHITECTURES = {'arm64': 'arm64', 'armhf': 'arm', 'amd64': 'x86'}
+            'armel': 'arm-linux-gnueabi', 'amd64': 'x86_64-linux-gnu'}
+KERNEL_ARCHITECTURES = {'arm64': 'arm64', 'armhf': 'arm', 'armel': 'arm', 'amd64': 'x86'}
 MODULE_PACKAGES = ('make', 'libelf1', 'libdw1')
 KERNEL_PACKAGES = ('gcc', 'libc6-dev', 'bc', 'bison', 'flex')
 # For a kernel with Debian's own configuration

@@ -23,7 +23,7 @@ static __u64 now_ns(void)
 }
 
 /* Arguments: a shell command, its three standard files, user, group */
-static long spawn(const __u64 *arg)
+static long spawn(const long *arg)
 {
 	/* The next request overwrites the buffer, maybe before the child has run */
 	char *command = strdup((char *)arg[0]);
@@ -50,12 +50,12 @@ static void serve(struct shared *shared)
 {
 	const struct request *request = &shared->request;
 	struct reply *reply = &shared->reply;
-	__u64 arg[6];
+	long arg[6];
 	long result;
 	int i;
 
 	for (i = 0; i < 6; i++)
-		arg[i] = request->arg[i] + (request->pointers >> i & 1 ? (__u64)shared->buffer : 0);
+		arg[i] = request->arg[i] + (request->pointers >> i & 1 ? (long)shared->buffer : 0);
 
 	reply->started_ns = now_ns();
 	if (request->call == CALL_SPAWN)

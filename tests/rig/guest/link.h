@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How the agent reaches the host: link_arm64.c or link_amd64.c */
+/* How the agent reaches the host: link_arm.c or link_amd64.c */
 #ifndef AGENT_LINK_H
 #define AGENT_LINK_H
 

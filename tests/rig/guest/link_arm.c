@@ -13,17 +13,23 @@
 enum { SEMI_OPEN = 0x01, SEMI_WRITE = 0x05, SEMI_READ = 0x06 };
 enum { SEMI_MODE_READ = 1, SEMI_MODE_WRITE = 5 };
 
+#if defined(__aarch64__)
+#define TRAP	"hlt #0xf000"
+#else
+#define TRAP	"svc #0xab"	/* in Thumb code, which armhf's compiler makes */
+#endif
+
 static long in, out;
 
 static long semihost(long operation, long a, const void *b, long c)
 {
 	long block[] = { a, (long)b, c };
 
-	register long x0 asm("x0") = operation;
-	register long *x1 asm("x1") = block;
+	register long first asm("r0") = operation;
+	register long *second asm("r1") = block;
 
-	asm volatile("hlt #0xf000" : "+r"(x0) : "r"(x1) : "memory");
-	return x0;
+	asm volatile(TRAP : "+r"(first) : "r"(second) : "memory");
+	return first;
 }
 
 static long host_open(const char *path, long mode)
