@@ -172,6 +172,18 @@ static bool number_is_free(const struct description *display, struct problem *wh
 		       number, number);
 }
 
+/* The kernel says nothing when it cannot make a node, and the text would go elsewhere */
+static bool keep_if_reachable(const char *node, struct problem *why)
+{
+	struct problem taken;
+
+	if (node_is_ours_or_free(node, &taken))
+		return true;
+	detach_display(node, NULL);
+	return because(why, "%s.\nIf nothing needs it, run: sudo rm %s\n%s", taken.text, node,
+		       "If something does, give the display another number, such as lcd1");
+}
+
 bool attach_display(const struct description *display, const struct place *place,
 		    char node[NODE_SIZE], struct problem *why)
 {
@@ -196,7 +208,8 @@ bool attach_display(const struct description *display, const struct place *place
 		return because(why, "the line is too long for the driver");
 
 	return place_has_room(display, &whole, why) && load_module("lcdterm", DRIVER_FOLDER, why) &&
-	       number_is_free(display, why) && write_new_device(line, node, why);
+	       number_is_free(display, why) && write_new_device(line, node, why) &&
+	       keep_if_reachable(node, why);
 }
 
 bool detach_display(const char *node, struct problem *why)

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/klog.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "boards/properties.h"
@@ -97,12 +99,26 @@ bool running_attached_by(const char *node, char line[TEXT_SIZE])
 	return *read_first_line(line, TEXT_SIZE, NODES_FOLDER "%s/attached", basename(node));
 }
 
+bool node_is_ours_or_free(const char *node, struct problem *why)
+{
+	struct stat status;
+
+	if (stat(node, &status))
+		return true;
+	if (!S_ISCHR(status.st_mode))
+		return because(why, "%s is a plain file, as a program wrote to it too early", node);
+	return file_exists("/sys/dev/char/%u:%u/character_rom", major(status.st_rdev),
+			   minor(status.st_rdev)) ||
+	       because(why, "%s is another driver's node", node);
+}
+
 static bool describe(struct running *running, const char *folder, const glob_t *all)
 {
 	char attached[TEXT_SIZE];
 
 	*running = (struct running){ .place.bus = UNSET };
 	snprintf(running->name, sizeof(running->name), "%s", basename(folder));
+	running->bus_type = starts_with(folder, "/sys/bus/i2c") ? "i2c" : "platform";
 	find_node(running, folder);
 	running->attached = *running->node && running_attached_by(running->node, attached);
 	if (!running->attached)
