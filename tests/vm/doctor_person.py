@@ -4,114 +4,113 @@
 import re
 from collections.abc import Callable
 
-from doctor_pi import BOARDS, Pi
-from rig.pi_firmware import PI_4, board_tree, configure
+from doctor_mistakes import words
+from doctor_pi import CONFIG, CUSTOM, Pi
+from rig import Machine
 from scripted_user import run_setup
 
-EDIT = re.compile(r'^  (?:In (\S+), (remove|replace|add above) line (\d+)|At the end of (\S+), add)'
-                  r'.*\n((?:    .*\n)*)', re.MULTILINE)
+EDIT = re.compile(r'^  In (\S+), replace line (\d+) with:\n((?:    .*\n)*)', re.MULTILINE)
 SETUP = 'sudo lcdctl setup'
 
 
+def make_changes(vm: Machine, output: str) -> None:
+    """Replace the lines as prescribed, which must neither lose a word nor add one."""
+    for path, number, block in EDIT.findall(output):
+        lines = vm.read_text(path).split('\n')
+        assert words(block) == words(lines[int(number) - 1])
+        lines[int(number) - 1:int(number)] = [line.strip() for line in block.splitlines()]
+        vm.write(path, '\n'.join(lines))
+
+
 class Person:
-    def __init__(self, pi: Pi) -> None:
+    """One who `reads` the manual can correct a line. Any can if the display works."""
+
+    def __init__(self, pi: Pi, reads: bool) -> None:
         self._pi = pi
+        self._reads = reads
         self.used_setup = False
 
     def follow(self, output: str) -> None:
-        """Raises AssertionError at a sentence that this person does not understand."""
-        self._findings, step = output.split('\nNext step: ')
-        self._edits = EDIT.findall(step)
-        self._done = False
-        for sentence in re.split(r'(?<=[a-z\d])\.\s+|\n\s*', EDIT.sub('', step).strip()):
-            self._obey(sentence.rstrip('.'))
+        """Do the first thing that applies. Raises at a sentence that is not understood."""
+        self._output = output
+        step = EDIT.sub('', output.split('\nNext step: ')[1])
+        for sentence in re.split(r'(?<=[a-z\d])\.\s+|\n +(?=If|To)', step.strip()):
+            sentence = ' '.join(sentence.rstrip('.').split())
+            choice = re.fullmatch(r'If (.*?), (.*)', sentence)
+            if (not choice or self._holds(choice[1])) and self._do(sentence):
+                return
+        raise AssertionError('there is nothing to do')
 
     def _holds(self, condition: str) -> bool:
-        set_up = self._pi.set_up
-        board = BOARDS[set_up.board]
-        chips = re.findall(r'(?:answers|the chip) at (0x..)', self._findings)
+        pi = self._pi
+        on_gpios = bool(pi.set_up.wires)
         facts: dict[str, Callable[[], bool]] = {
-            'the display is on I2C': lambda: not set_up.wires,
-            'the display has only four wires': lambda: not set_up.wires,
-            'it is not on I2C': lambda: bool(set_up.wires),
-            "that chip is the display's": lambda: (
-                not set_up.wires and int(chips[-1], 16) in (board.address, board.light_address)),
-            'there is no such display': lambda: True,
+            'the display has only four wires|you have only the one on I2C': lambda: not on_gpios,
+            'it is on GPIO pins': lambda: on_gpios,
             'you have both': lambda: False,
-            'it is on another bus': lambda: False,
-            'not': lambda: True,
-            'that fails': lambda: True,
-            'you have done so since the line was written': lambda: False,
-            'nothing shows': lambda: not self._pi.shows_text(),
-            'the display shows nothing': lambda: not self._pi.shows_text(),
-            'the wiring or the size is not as above': lambda: not self._pi.shows_text(),
+            'there is no such display': lambda: on_gpios or pi.shows_text() or self._has_twin(),
+            'nothing shows|that display does not work as it is': lambda: not pi.shows_text(),
+            'it is for this Pi|it does|you cannot|they are right|that fails|not': lambda: True,
+            'the chip, the wiring or the size is not as above': lambda: True,
         }
-        return facts[condition]()
+        fact, = [fact for pattern, fact in facts.items() if re.fullmatch(pattern, condition)]
+        return fact()
 
-    def _obey(self, sentence: str) -> None:
-        """Sentences with an if or an or are alternatives to whatever was done before them."""
-        choice = re.fullmatch(r'If (.*?), (.*)', sentence)
-        if choice or re.match('Or|To find out', sentence):
-            if self._done or choice and not self._holds(choice[1]):
-                return
-        sentence = re.sub(r'^(If .*?,|Or,?( to .*?,)?|To .*?,|Then) ', '', sentence)
-        words, _, command = re.sub(r'^Run', 'run', sentence).partition('run: ')
-        for action in filter(None, re.split(r',? and (?:then )?|, (?:then )?', words.rstrip('.'))):
-            self._do(action[0].lower() + action[1:], sentence)
-        if command:
-            self._run(command)
+    def _has_twin(self) -> bool:
+        return any(self._pi.shows_text(f'/dev/lcd{number}') for number in (1, 2))
 
-    def _do(self, action: str, sentence: str) -> None:
+    def _do(self, sentence: str) -> bool:
+        """Return whether they could."""
         pi = self._pi
-        wire = re.fullmatch(r'move the wire on GPIO (\d+) to GPIO (\d+)', action)
-        if re.match('make th(is|ese) change', action):
-            self._edit()
-        elif action == 'reboot' and not sentence.startswith('Mend'):
+        if re.search('turn the contrast|its controller, supply', sentence):
+            return False
+        if sentence.startswith('Check its four wires'):
+            was_loose, pi.set_up.loose_wire = pi.set_up.loose_wire, False
+            if was_loose:
+                pi.bus.panel.fault('unplug', 0)
+                pi.sleep(12)
+            return was_loose
+        if re.search("Correct that|correct the line's|Move the display's|Start a new", sentence):
+            if 'If you cannot' in self._output and not self._reads and not pi.shows_text():
+                return False
+            pi.write(CONFIG, pi.set_up.right)
             pi.reboot()
-            self._done = True
-        elif wire and pi.set_up.wires:
-            pi.set_up.wires = {pin: int(wire[2]) if gpio == int(wire[1]) else gpio
-                               for pin, gpio in pi.set_up.wires.items()}
-        elif sentence.startswith('Check its four wires'):
-            self._done |= pi.set_up.loose_wire
-            pi.set_up.loose_wire = False
-            pi.bus.panel.fault('unplug', 0)
-            pi.sleep(2)
-        elif action == 'take the address out':
-            path, _, number, *_ = self._edits[-1]
-            self._splice(path, int(number), lambda old: [re.sub(',addr=0x..', '', old)])
-            self._done = True
-        else:
-            # These take a manual or an eye, and another sentence offers setup instead.
-            assert re.match('Mend that|Give GPIO numbers|turn the contrast|its controller',
-                            sentence), f'what is "{action}"?'
+            return True
 
-    def _splice(self, path: str, number: int, new: Callable[[str], list[str]]) -> None:
-        lines = self._pi.read_text(path).split('\n')
-        lines[number - 1:number] = new(lines[number - 1])
-        self._pi.write(path, '\n'.join(lines))
+        deeds: dict[str, Callable[[], object]] = {
+            'ake this change': lambda: make_changes(pi, self._output),
+            'put a # before': self._set_aside,
+            r'move that .* below a line \[all]': lambda: self._change(r'\[cm5]\n', ''),
+            'add lcd0': lambda: self._change(r'=lcdterm\b', '=lcdterm,lcd0'),
+            'Copy that': lambda: pi.write(CUSTOM, pi.set_up.right),
+            '[Rr]eboot(,|$)(?<!sudo reboot)': pi.reboot,
+        }
+        done = [deed() for pattern, deed in deeds.items() if re.search(pattern, sentence)]
+        command = re.search('[Rr]un: (.*)', sentence)
+        assert done or command, f'what is "{sentence}"?'
+        return self._run(command[1]) if command else True
 
-    def _edit(self) -> None:
-        assert self._edits
-        for path, verb, number, appended, block in self._edits:
-            new = [line.strip() for line in block.splitlines()]
-            check_valid(new)
-            if appended:
-                old = self._pi.read_text(appended) if self._pi.exists(appended) else ''
-                self._pi.write(appended, '\n'.join([*old.splitlines(), *new, '']))
-            else:
-                self._splice(path, int(number), lambda old: new + [old] * (verb == 'add above'))
-        self._done = True
+    def _change(self, old: str, new: str) -> None:
+        self._pi.write(CONFIG, re.sub(old, new, self._pi.read_text(CONFIG)))
 
-    def _run(self, command: str) -> None:
-        pi = self._pi
-        if command == 'lcdctl selftest':
-            return
-        # The doctor's next run is the next round.
-        rest = re.sub(f'( && )?({SETUP}|sudo lcdctl doctor)$', '', command)
-        self._done = not rest or pi.type(rest)
-        if command.endswith(SETUP):
+    def _set_aside(self) -> None:
+        """The line that was named last, with those of the same display around it"""
+        number = int(re.findall(rf'line (\d+) of {CONFIG}', self._output)[-1])
+        lines = self._pi.read_text(CONFIG).split('\n')
+        first = last = number - 1
+        while lines[first].lower().startswith('dtparam'):
+            first -= 1
+        while lines[last + 1].lower().startswith('dtparam'):
+            last += 1
+        lines[first:last + 1] = [f'#{line}' for line in lines[first:last + 1]]
+        self._pi.write(CONFIG, '\n'.join(lines))
+
+    def _run(self, command: str) -> bool:
+        if command == SETUP:
             self._set_up()
+            return True
+        # The doctor's next run is the next round.
+        return self._pi.type(command.removesuffix(' && sudo lcdctl doctor'))
 
     def _set_up(self) -> None:
         """Answer setup's questions from the glass, and reboot where it says to."""
@@ -125,10 +124,3 @@ class Person:
             pi.reboot()
         if 'run this again' in talk.text:
             self._set_up()
-
-
-def check_valid(lines: list[str]) -> None:
-    """The strict firmware, which skips nothing, takes the display's lines."""
-    ours = [line for line in lines if not re.match(r'#|\[all]$|dtparam=(spi|i2c_vc)=on$', line)]
-    if ours:
-        configure(board_tree(PI_4).read_bytes(), '\n'.join(ours))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A mock Raspberry Pi that boots hundreds of times in one guest, on the debug kernel.
+"""A mock Raspberry Pi that boots many times in one guest, on the debug kernel.
 
 The guest has a shelf of simulated boards. A boot takes the last boot's nodes out of the kernel's
 device tree, powers the chosen boards from cold, and adds the nodes that config.txt now gives.
@@ -12,7 +12,7 @@ from copy import deepcopy
 from dataclasses import dataclass, field, replace
 
 from rig import Backpack, Display, Machine
-from rig.backpack import ADAFRUIT, AQM1602, BACKPACK, GROVE, GROVE_V5, PLATE, RELAYS
+from rig.backpack import ADAFRUIT, AQM1602, BACKPACK, GROVE_V5, PLATE, RELAYS
 from rig.display import PI_HEADER
 from rig.flat_tree import Node, cells, flatten, parse
 from rig.pi_firmware import LINE_LIMIT, ConfigError, Overlay, overlay_folder
@@ -40,13 +40,11 @@ QUICKLY = 'kmemleak=off stack_depot_disable=on lockdep.prove_locking=0 no_debug_
 Wires = dict[str, int]
 MANUAL: Wires = PI_HEADER['offsets']
 ADAFRUIT_GUIDE: Wires = {'rs': 25, 'e1': 24, 'db4': 23, 'db5': 17, 'db6': 18, 'db7': 22}
-WIRINGS = [MANUAL, ADAFRUIT_GUIDE, *({**MANUAL, pin: 5} for pin in MANUAL)]
+WIRINGS = [MANUAL, ADAFRUIT_GUIDE]
 BOARDS = {
-    **{f'pcf-{address:x}': replace(BACKPACK, address=address)
-       for address in (0x27, 0x3f, 0x26, 0x23, 0x38)},
+    **{f'pcf-{address:x}': replace(BACKPACK, address=address) for address in (0x27, 0x3f, 0x26)},
     'mjkdz': Backpack(('db4', 'db5', 'db6', 'db7', 'e1', 'rw', 'rs', 'bl'), address=0x20),
-    'mcp-20': ADAFRUIT, 'mcp-21': replace(ADAFRUIT, address=0x21), 'plate': PLATE,
-    'grove': GROVE, 'grove-v5': GROVE_V5, 'st7032': AQM1602,
+    'mcp-20': ADAFRUIT, 'plate': PLATE, 'grove-v5': GROVE_V5, 'st7032': AQM1602,
     'relays': RELAYS, 'nothing': replace(RELAYS, address=0x50),
     'pcf-3f+relays': replace(BACKPACK, address=0x3f),
 }
@@ -58,8 +56,12 @@ def bus_name(board: str) -> str:
 
 @dataclass
 class SetUp:
-    """What a person has. The display is `board`, or with `wires` a panel on the header."""
-    mistake: str
+    """What a person has. The display is `board`, or with `wires` a panel on the header.
+
+    `right` is the config.txt that they would write if they corrected theirs.
+    """
+    name: str
+    right: str
     files: dict[str, str]
     board: str = 'nothing'
     wires: Wires | None = None
@@ -70,8 +72,6 @@ class SetUp:
     has_i2c_dev: bool = True
     loose_wire: bool = False
     edited_since_boot: dict[str, str] = field(default_factory=dict)
-    # Nothing in the computer differs from a set-up that works
-    hidden: bool = False
 
 
 class Pi(Machine):
@@ -241,7 +241,7 @@ class Pi(Machine):
         # udev's part
         if self.exists(SAVED):
             self.sh('lcdctl restore')
-        self.sleep(0.3)
+        self.sleep(0.5)
 
     def type(self, command: str) -> bool:
         """Run a command as the person would, and return whether it succeeded."""
@@ -259,11 +259,16 @@ class Pi(Machine):
         finally:
             self.displays = shelf
 
-    def shows_text(self) -> bool:
-        """Does all that is written to /dev/lcd0 reach the glass, in each cell?"""
+    def bytes_sent(self) -> int:
+        """The messages with data that have reached a chip"""
+        return sum(chip.panel.state().counters['write_messages']
+                   for chip in (self.bus, self._neighbour))
+
+    def shows_text(self, node: str = '/dev/lcd0') -> bool:
+        """Does all that is written to `node` reach the glass, in each cell?"""
         cols, rows = self.set_up.size
         lines = [(f'{row}{self.now():.4f} ' * 4)[:cols - 1] + '!' for row in range(rows)]
-        with suppress(OSError), self.open('/dev/lcd0') as lcd:
+        with suppress(OSError), self.open(node) as lcd:
             lcd.write('\f' + '\n'.join(lines))
             lcd.fsync()
         return self.display.panel.lines() == lines

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What lies between a program and any display: the module, a container, and the node */
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/lcdterm.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -10,10 +9,10 @@
 #include <unistd.h>
 
 #include "doctor/checks.h"
-#include "doctor/report.h"
-#include "system/files.h"
 #include "system/machine.h"
+#include "system/module.h"
 
+#define DRIVER		"/sys/bus/%s/drivers/lcdterm"
 #define GROUP_MAY_WRITE	0020
 
 /* It loads by itself for a display, so with none it need only be built */
@@ -22,6 +21,12 @@ void check_module(bool wanted)
 	struct utsname kernel = {};
 
 	uname(&kernel);
+	if (module_is_loaded() && module_is_stale(kernel.release)) {
+		finding(BAD "the module that is loaded is not the one that is installed");
+		if (file_exists("/usr/sbin/update-initramfs"))
+			prescribe(RENEW_INITRAMFS);
+		prescribe("Reboot.\n  If you have, make your initramfs again: it has the old one.");
+	}
 	if (module_is_loaded()) {
 		finding(GOOD "the module is loaded");
 		return;
@@ -30,10 +35,11 @@ void check_module(bool wanted)
 	if (!module_is_built("lcdterm", kernel.release)) {
 		finding(BAD "the module is not built for this kernel, %s", kernel.release);
 		if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
-			prescribe("Use a 64-bit image: a 32-bit one cannot build for it.");
+			prescribe("Use a 64-bit image, or the 32-bit kernel: see install.md.");
 		if (!file_exists("/lib/modules/%s/build", kernel.release))
-			prescribe("Install this kernel's headers, and reboot:\n    %s%s",
-				  "sudo apt install --no-remove linux-headers-", kernel.release);
+			prescribe("Install this kernel's headers, and reboot:\n"
+				  "    sudo apt install --no-remove linux-headers-%s",
+				  kernel.release);
 		prescribe("Build it, and reboot:\n    sudo dkms autoinstall");
 	}
 
@@ -42,6 +48,29 @@ void check_module(bool wanted)
 		prescribe("Run: sudo modprobe lcdterm");
 	}
 	finding(GOOD "the module is built for this kernel");
+}
+
+void check_name(const char *path, const struct running *running)
+{
+	/* The kernel then makes the node anew, and udev gives it its group */
+	const char *rebind = !running ? "sudo lcdctl doctor" :
+		new_string("echo %s | sudo tee " DRIVER "/unbind " DRIVER "/bind", running->name,
+			   running->bus_type, running->bus_type);
+	struct problem problem;
+	struct stat node;
+
+	if (stat(path, &node) && running && *running->node) {
+		finding(BAD "there is no %s", path);
+		prescribe("Run: %s", rebind);
+	}
+	if (node_is_ours_or_free(path, &problem))
+		return;
+	finding(BAD "%s", problem.text);
+	if (!S_ISCHR(node.st_mode))
+		prescribe("Run: sudo rm %s && %s\n  Have that program wait for: test -c %s", path,
+			  rebind, path);
+	prescribe("Unload that driver or remove its node, and run: %s\n"
+		  "  To keep both, give the display another number, such as lcd1.", rebind);
 }
 
 void check_container(const char *path)
@@ -60,35 +89,23 @@ void check_container(const char *path)
 	finding(UNKNOWN "this is a container: only on the host can the doctor see the rest");
 }
 
-void check_node(const struct args *args)
+void check_node(const struct patient *patient, const char *path)
 {
-	const char *path = device_path(args->option[OPT_DEVICE]);
+	const char *first = patient->count ? patient->running->node : "/dev/lcd0";
 	struct stat node;
-	glob_t others;
 	uint32_t on;
 
-	if (stat(path, &node)) {
-		finding(BAD "there is no %s", path);
-		if (!glob("/dev/lcd[0-9]*", 0, NULL, &others))
-			prescribe("Use %s, as in: lcdctl -d %s print Hello", *others.gl_pathv,
-				  *others.gl_pathv);
-		prescribe("Reboot, which makes the node again.");
-	}
-	if (!S_ISCHR(node.st_mode)) {
-		finding(BAD "%s is a file and not a device: it was written to too early", path);
-		prescribe("Run: sudo rm %s && sudo reboot", path);
-	}
-
-	if (access(path, W_OK)) {
+	if (!stat(path, &node) && access(path, W_OK)) {
 		finding(BAD "you may not write to %s", path);
 		if (!node.st_gid || !(node.st_mode & GROUP_MAY_WRITE))
 			prescribe("Install lcdterm again, and reboot: its udev rule has not run.");
 		prescribe("Join its group, and then log in again:\n    sudo usermod -aG lcd $USER");
 	}
+	if (ioctl(open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK), LCDTERM_GET_DISPLAY, &on)) {
+		finding(BAD "there is no display at %s", path);
+		prescribe("Use %s, as in: lcdctl -d %s print Hello", first, first);
+	}
 	finding(GOOD "%s may write to %s", geteuid() ? "you" : "root", path);
-
-	if (ioctl(open(path, O_WRONLY | O_NOCTTY), LCDTERM_GET_DISPLAY, &on))
-		fail("%s is not an lcdterm display: those are /dev/lcd0, /dev/lcd1, ...", path);
 	if (!on) {
 		finding(BAD "the display is switched off");
 		prescribe("Run: lcdctl -d %s display on", path);

@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * lcdctl doctor compares what the system asks for, what is running and what answers on the bus.
- * It changes nothing, and stops at the first difference.
+ * It changes nothing, sends no chip a byte, and stops at the first difference.
  */
-#include <stdio.h>
 #include <string.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "commands.h"
 #include "doctor/checks.h"
-#include "doctor/report.h"
-#include "system/files.h"
 #include "system/machine.h"
 
 static void print_running(const struct running *running)
@@ -40,39 +36,38 @@ static void print_running(const struct running *running)
 	putchar('\n');
 }
 
-static noreturn void explain_unbound(struct patient *patient, const struct running *running,
-				     const struct request *request)
+static noreturn void explain_unbound(struct patient *patient, const struct running *running)
 {
 	const char *reason = running_message(running->name);
-	struct utsname kernel = {};
 
 	finding(BAD "%s is not bound%s%s", running->name, *reason ? ": " : "", reason);
-	uname(&kernel);
+	if (!strcmp(running->bus_type, "i2c") && running->display.board->wiring == WIRING_GPIO) {
+		finding(BAD "its node is on an I2C bus, where only these compatibles fit:");
+		for (const struct board *board = boards; board < boards + BOARDS; board++)
+			if (board->wiring == WIRING_BACKPACK || board->wiring == WIRING_I2C)
+				finding("         %s", board->compatible);
+		prescribe("Write the node as device-tree.md explains, and reboot.");
+	}
 	if (running->display.board->wiring == WIRING_PLATE &&
-	    !file_exists("/sys/bus/i2c/drivers/mcp230xx") &&
-	    !module_is_built("pinctrl-mcp23s08_i2c", kernel.release))
-		prescribe("Use a kernel that has pinctrl-mcp23s08, as Raspberry Pi OS's does.");
+	    !file_exists("/sys/bus/i2c/drivers/mcp230xx"))
+		prescribe("Load pinctrl-mcp23s08_i2c, which Raspberry Pi OS's kernel has.");
 
-	check_pins(&running->display, running->place.chip, false, request);
+	check_pins(&running->display, running->place.chip, false);
 	/* The kernel's own drivers give up on an expander that was absent */
 	if (running->place.bus != UNSET && !strstr(reason, "must"))
-		check_chip(patient, running, request);
+		check_chip(patient, running);
 
-	reason = running_message(running->name);
 	if (geteuid() && (!*reason || running->display.board->wiring == WIRING_GPIO))
 		prescribe("To see why, run: sudo lcdctl doctor");
 	if (*reason)
-		prescribe("Mend that in the display's wiring or parameters, and reboot.");
-	prescribe("Reboot, and run lcdctl doctor again at once: the log no longer says why.");
+		prescribe("Correct that in the display's wiring or parameters, and reboot.");
+	prescribe("Reboot, and run lcdctl doctor again at once: the log no longer says why.\n"
+		  "  If you have, check its node against device-tree.md, or " RUN_SETUP);
 }
 
 static void check_running(struct patient *patient, const struct running *running)
 {
-	const struct request *request = NULL;
-
-	for (struct request *each = patient->requests; each; each = each->next)
-		if (each->running == running)
-			request = each;
+	const struct request *request = request_for(patient, running);
 
 	/* As setup leaves the node of a line that it has replaced */
 	if (!*running->driver && !request && patient->requests) {
@@ -80,7 +75,7 @@ static void check_running(struct patient *patient, const struct running *running
 		return;
 	}
 	if (!*running->driver)
-		explain_unbound(patient, running, request);
+		explain_unbound(patient, running);
 	if (strcmp(running->driver, "lcdterm")) {
 		finding(BAD "%s is bound to the driver %s", running->name, running->driver);
 		prescribe("Reboot, so that lcdterm is loaded first.");
@@ -90,22 +85,25 @@ static void check_running(struct patient *patient, const struct running *running
 		finding(UNKNOWN "%s is not saved, so it may be gone after a reboot", running->node);
 	if (!running->display.board)
 		return;
-	check_pins(&running->display, running->place.chip, true, request);
+	check_pins(&running->display, running->place.chip, true);
 	if (running->place.bus != UNSET)
-		check_chip(patient, running, request);
+		check_chip(patient, running);
 	if (strstr(running_message(running->name), "no answer from the panel")) {
 		finding(BAD "the panel of %s does not answer reads", running->node);
 		prescribe("Check the panel's power, and the wire to its R/W pin.");
 	}
 }
 
-static void examine(struct patient *patient)
+static void examine(struct patient *patient, const char *path)
 {
 	patient->count = running_displays(&patient->running);
 	check_module(patient->count);
-	for (size_t i = 0; i < patient->count; i++)
-		if (*patient->running[i].node)
-			print_running(&patient->running[i]);
+	if (!patient->count || !*patient->running->node)
+		check_name(path, patient->count ? patient->running : NULL);
+	for (size_t i = 0; i < patient->count && *patient->running[i].node; i++) {
+		check_name(patient->running[i].node, &patient->running[i]);
+		print_running(&patient->running[i]);
+	}
 
 	check_requests(patient);
 	for (struct request *request = patient->requests; request; request = request->next)
@@ -126,28 +124,27 @@ static void print_last_step(const struct patient *patient)
 	const struct board *board = patient->count ? patient->running->display.board : NULL;
 
 	fputs(NEXT_STEP, stdout);
-	if (patient->may_be_on_i2c)
-		fputs("If the display has only four wires, " RUN_SETUP "\n  ", stdout);
 	if (board && board->wiring == WIRING_NONE)
 		puts("To see it, run: lcdctl watch");
 	else if (patient->needs_i2c_dev)
-		puts("If nothing shows, run: sudo modprobe i2c-dev && sudo lcdctl doctor");
+		puts("If nothing shows, " LOAD_I2C_DEV);
 	else if (board && board->wiring == WIRING_I2C)
 		puts("If nothing shows, its controller, supply or contrast may be another.\n"
 		     "  To find out, " RUN_SETUP);
 	else
 		puts("If nothing shows, turn the contrast, and then run: lcdctl selftest\n"
-		     "  If the wiring or the size is not as above, " RUN_SETUP);
+		     "  If the chip, the wiring or the size is not as above, " RUN_SETUP);
 }
 
 void command_doctor(const struct args *args)
 {
+	const char *path = device_path(args->option[OPT_DEVICE]);
 	static struct patient patient;
 
 	if (system_is_container())
-		check_container(device_path(args->option[OPT_DEVICE]));
+		check_container(path);
 	else
-		examine(&patient);
-	check_node(args);
+		examine(&patient, path);
+	check_node(&patient, path);
 	print_last_step(&patient);
 }

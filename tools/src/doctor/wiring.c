@@ -1,174 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What is running, against what answers on the bus and who has the pins */
+/*
+ * What is running, against what answers on the bus and who has the pins. A relay board has the
+ * same chips as a backpack, so another chip is only reported: setup finds out what it is.
+ */
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "attach/attach.h"
-#include "boards/parse.h"
 #include "doctor/checks.h"
-#include "doctor/report.h"
-#include "system/files.h"
 #include "system/machine.h"
+#include "system/pins.h"
 #include "system/search.h"
 
-#define LAST_HEADER_GPIO	27
+#define COMMON_RW_BIT	1
+#define NUMBER_AND_PINS	((P(NO_RW) - 1) & ~(P(WIDTH) | P(HEIGHT)))
 
-#define IF_BLANK		"If the display shows nothing, "
-#define IF_ITS_CHIP		"If that chip is the display's, "
-#define CHANGE_AND_SET_UP	"make this change, reboot, and " RUN_SETUP
-#define DETACH			"run: sudo lcdctl detach %s%s && "
-
-/* The pins of the header that no usual interface wants */
-static const int spare_gpios[] = { 5, 6, 12, 13, 16, 17, 22, 23, 24, 25, 26, 27, 19, 20, 21 };
-
-static int find_spare(const struct gpio_chip *chip, const struct description *display)
+void check_pins(const struct description *display, const char *label, bool are_claimed)
 {
-	char owner[32];
-
-	for (size_t i = 0; i < ARRAY_SIZE(spare_gpios); i++) {
-		bool taken = *gpio_line_owner(chip, spare_gpios[i], owner);
-
-		for (int id = PARAM_PIN_RS; id <= PARAM_PIN_D7; id++)
-			taken |= description_get(display, id) == spare_gpios[i];
-		if (!taken)
-			return spare_gpios[i];
-	}
-	return UNSET;
-}
-
-void check_pins(const struct description *display, const char *label, bool are_claimed,
-		const struct request *request)
-{
-	struct description moved = *display;
-	char advice[1024] = "", owner[32];
+	char owner[32], use[PIN_USE_SIZE];
 	struct gpio_chip chip;
 
-	if (display->board->wiring != WIRING_GPIO || !*label || !gpio_chip_labelled(label, &chip))
+	if (display->board->wiring != WIRING_GPIO || !gpio_chip_labelled(label, &chip))
 		return;
 
 	for (int id = PARAM_PIN_RS; id <= PARAM_PIN_D7; id++) {
+		const char *name = parameters[id].name;
 		int pin = description_get(display, id);
+		enum pin_use other;
 
-		if (chip.header && pin > LAST_HEADER_GPIO && request && request->line &&
-		    !file_mentions("Compute Module", DEVICE_TREE "/model")) {
-			finding(BAD "%s is %d, but the header has only the GPIOs up to %d",
-				parameters[id].name, pin, LAST_HEADER_GPIO);
-			prescribe("Give GPIO numbers, not places on the header. Or " RUN_SETUP);
+		if (pin == UNSET)
+			continue;
+		other = pin_other_use(&chip, pin, use);
+		if (!are_claimed && *gpio_line_owner(&chip, pin, owner)) {
+			FORMAT(use, "is in use by '%s'", owner);
+			other = PIN_TAKEN;
 		}
-		if (pin == UNSET || are_claimed || !*gpio_line_owner(&chip, pin, owner))
-			continue;
-
-		finding(BAD "%s is GPIO %d, which is in use by '%s'", parameters[id].name, pin,
-			owner);
-		moved.value[id] = find_spare(&chip, &moved);
-		if (!chip.header || !request || !request->line || moved.value[id] == UNSET)
-			prescribe("Free that pin and reboot, or move the wire and " RUN_SETUP);
-		APPEND(advice, "Move the wire on GPIO %d to GPIO %d. ", pin, moved.value[id]);
+		if (pin_is_off_header(&chip, pin, use) || other == PIN_TAKEN) {
+			finding(BAD "%s is GPIO %d, which %s", name, pin, use);
+			prescribe("Put that wire on a free GPIO of the header, and " RUN_SETUP);
+		}
+		if (other == PIN_DOUBTFUL)
+			finding(UNKNOWN "%s is GPIO %d, which %s", name, pin, use);
 	}
-	if (*advice)
-		prescribe_change(APPEND(advice, "Then " CHANGE_AND_REBOOT), request, &moved);
-}
-
-static noreturn void prescribe_a_look(void)
-{
-	prescribe("To let the doctor look at the bus, run: %s",
-		  "sudo modprobe i2c-dev && sudo lcdctl doctor");
-}
-
-/* Prints the chips on @bus that nothing has. Returns how many, and leaves the last in @chip. */
-static int find_strays(int bus, struct found *chip)
-{
-	struct found found[MAX_FOUND];
-	size_t count = bus_search(bus, found);
-	int strays = 0;
-
-	for (size_t i = 0; i < count; i++) {
-		if (found[i].presence != PRESENCE_YES)
-			continue;
-		finding(UNKNOWN "%s answers at 0x%02x on i2c-%d, and no display is set up for it",
-			found[i].board ? "what may be a backpack" : "a chip", found[i].address,
-			bus);
-		*chip = found[i];
-		strays++;
-	}
-	return strays;
 }
 
 static bool may_read(int bus)
 {
 	char path[32];
 
-	FORMAT(path, "/dev/i2c-%d", bus);
-	return !access(path, R_OK | W_OK);
+	return !access(FORMAT(path, "/dev/i2c-%d", bus), R_OK | W_OK);
 }
 
-/* @old, moved to @chip. It keeps what is true of the panel, and on the same board its pins. */
-static struct description moved_to(const struct description *old, const struct found *chip)
+/* Prints the chips on @bus that nothing has, and returns whether there are any */
+static bool report_strays(int bus)
 {
-	struct description plain = description_of(old->board), new = description_of(chip->board);
+	struct found found[MAX_FOUND];
+	size_t count = bus_search(bus, found);
+	bool any = false;
 
-	for (int id = 0; id < PARAMETERS; id++)
-		if (old->value[id] != plain.value[id] && board_takes(new.board, id) &&
-		    (old->board == new.board || id < PARAM_PIN_RS || id >= PARAM_ROM))
-			new.value[id] = old->value[id];
-	new.value[PARAM_ADDR] = chip->address;
-	COPY(new.i2c_path, old->i2c_path);
-	return new;
-}
-
-/* A relay board has the same chips as a backpack, so only the person can say that it is one */
-static noreturn void prescribe_chip(const struct running *running, const struct request *request,
-				    const struct found *chip, int strays)
-{
-	struct description display = running->display;
-	const char *save = request ? " --save" : "";
-	char line[LINE_SIZE];
-
-	if (strays == 1 && chip->board)
-		display = moved_to(&running->display, chip);
-	if (strays != 1 || !chip->board || !description_check(&display, NULL)) {
-		/* Or the display that is not there would stay, as /dev/lcd0 */
-		if (request && request->line)
-			prescribe_change(IF_BLANK CHANGE_AND_SET_UP, request, NULL);
-	} else if (request && request->line) {
-		prescribe_change(IF_ITS_CHIP CHANGE_AND_REBOOT, request, &display);
-	} else if (running->attached && running->place.bus != UNSET &&
-		   display.board->wiring != WIRING_PLATE) {
-		prescribe(IF_ITS_CHIP DETACH "sudo lcdctl attach %s --bus %d%s", running->node,
-			  save, description_line(&display, line), running->place.bus, save);
+	for (size_t i = 0; i < count && count < MAX_FOUND; i++) {
+		if (found[i].presence != PRESENCE_YES)
+			continue;
+		finding(UNKNOWN "a chip answers at 0x%02x on i2c-%d, which may be anything",
+			found[i].address, bus);
+		any = true;
 	}
-	if (running->attached)
-		prescribe(IF_BLANK DETACH "sudo lcdctl setup", running->node, save);
-	prescribe("Correct the display's node in the device tree, or " RUN_SETUP);
+	return any;
 }
 
-static noreturn void explain_silence(const struct patient *patient, const struct running *running,
-				     const struct request *request)
+static noreturn void explain_silence(const struct patient *patient, const struct running *running)
 {
-	const struct board *board = running->display.board;
-	int bus = running->place.bus, strays;
-	struct found chip;
+	const struct request *request = request_for(patient, running);
 
-	finding(BAD "nothing answers at 0x%02x on i2c-%d", running->display.value[PARAM_ADDR], bus);
-	if (!may_read(bus))
-		prescribe_a_look();
-
-	strays = find_strays(bus, &chip);
-	if (strays)
-		prescribe_chip(running, request, &chip, strays);
-	if (request && request->line && patient->requests->next)
-		prescribe_change("Check its four wires. If there is no such display, "
-				 CHANGE_AND_REBOOT, request, NULL);
-
-	if (board == &boards[BOARD_ST7032])
+	finding(BAD "nothing answers at 0x%02x on i2c-%d", running->display.value[PARAM_ADDR],
+		running->place.bus);
+	report_strays(running->place.bus);
+	if (running->display.board == &boards[BOARD_ST7032])
 		finding(UNKNOWN "an ST7032 may be too weak to be heard: see troubleshooting.md");
-	if (request && request->line && !*request->display.i2c_path)
-		prescribe_change("Check its four wires: SDA to pin 3, SCL to 5, power and ground.\n"
-				 "  If it is not on I2C, " CHANGE_AND_SET_UP, request, NULL);
-	prescribe("Check its four wires: SDA, SCL, power and ground.\n"
-		  "  If it is on another bus, " RUN_SETUP);
+	puts(NEXT_STEP "Check its four wires: SDA, SCL, power and ground.");
+	if (request && patient->count > 1)
+		printf("  If there is no such display, at %s\n  " SET_ASIDE ", and reboot.\n",
+		       request->where);
+	puts("  If they are right, " RUN_SETUP);
+	exit(EXIT_FAILURE);
 }
 
 /* The driver knows whether it reaches the chip, where the bus cannot be asked */
@@ -179,131 +94,91 @@ static bool driver_reaches(const struct running *running)
 	return !strstr(running_message(running->name), "cannot reach");
 }
 
-static void check_light(const struct running *running, const struct request *request)
+static void check_light(const struct running *running)
 {
-	struct description display = running->display;
-	int asked = display.value[PARAM_LIGHT], bus = running->place.bus;
+	const struct light_chip *light = &light_chips[running->display.value[PARAM_LIGHT]];
+	enum presence presence = bus_ask(running->place.bus, light->address, true).presence;
 
-	if (asked != UNSET) {
-		enum presence presence = bus_ask(bus, light_chips[asked].address, true).presence;
+	if (presence == PRESENCE_YES || (presence != PRESENCE_NO &&
+					 !strstr(running_message(running->name), "cannot set")))
+		return;
+	finding(BAD "light=%s is asked for, but nothing answers at 0x%02x", light->name,
+		light->address);
+	prescribe("To find its light, " RUN_SETUP);
+}
 
-		if (presence == PRESENCE_YES ||
-		    (presence != PRESENCE_NO &&
-		     !strstr(running_message(running->name), "cannot set the light")))
-			return;
-		finding(BAD "light=%s is asked for, but nothing answers at 0x%02x",
-			light_chips[asked].name, light_chips[asked].address);
+static void check_backpack(const struct description *display, const struct found *chip)
+{
+	const struct board *common = &boards[BOARD_PCF8574];
+	bool is_driven = false;
+
+	/* An MCP23008 that has been set up reads like a PCF8574, so that tells nothing */
+	if (chip->board && chip->board != common && chip->board != display->board) {
+		finding(BAD "%s is asked for, but the chip at 0x%02x reads like %s",
+			display->board->title, chip->address, chip->board->title);
+		prescribe("To find out what it is, " RUN_SETUP);
 	}
+	if (!bus_may_read(chip->address))
+		finding(UNKNOWN "a chip at 0x%02x is seldom a backpack", chip->address);
 
-	display.value[PARAM_LIGHT] = UNSET;
-	for (int i = 0; light_chips[i].name; i++) {
-		if (bus_ask(bus, light_chips[i].address, false).presence != PRESENCE_YES)
-			continue;
-		finding(UNKNOWN "a chip answers at 0x%02x, as that of light=%s would",
-			light_chips[i].address, light_chips[i].name);
-		display.value[PARAM_LIGHT] = i;
-	}
-
-	if (asked != UNSET && request && request->line && display.value[PARAM_LIGHT] != UNSET)
-		prescribe_change(IF_ITS_CHIP CHANGE_AND_REBOOT, request, &display);
-	if (asked != UNSET)
-		prescribe("To find its light, " RUN_SETUP);
+	for (int id = PARAM_PIN_RS; id <= PARAM_PIN_D7; id++)
+		is_driven |= description_get(display, id) == COMMON_RW_BIT;
+	if (display->board == common && !is_driven && description_get(display, PARAM_PIN_RW) < 0)
+		finding(UNKNOWN "a common backpack is blank without lcdterm,rw-pin (pin_rw)");
 }
 
-static bool is_another_chip(const struct running *running, const struct found *chip)
+void check_chip(struct patient *patient, const struct running *running)
 {
-	const struct board *board = running->display.board;
-
-	if (!chip->board || chip->board == board)
-		return false;
-	if (chip->board != &boards[BOARD_PCF8574])
-		return true;
-	/* An MCP23008 that has been set up reads like a PCF8574 */
-	return board == &boards[BOARD_MCP23008] && *running->node &&
-	       bus_port_is_pcf8574(running->place.bus, chip->address);
-}
-
-/* A backpack at its own usual address is taken at its word */
-static bool may_be_either_chip(const struct board *board, int address)
-{
-	return board->wiring == WIRING_BACKPACK &&
-	       board_can_be_at(&boards[BOARD_MCP23008], address) &&
-	       address != description_of(board).value[PARAM_ADDR];
-}
-
-void check_chip(struct patient *patient, const struct running *running,
-		const struct request *request)
-{
-	const struct board *board = running->display.board;
+	bool is_expander = running->display.board->wiring != WIRING_I2C;
 	int bus = running->place.bus, address = running->display.value[PARAM_ADDR];
-	struct found chip = bus_ask(bus, address, true);
+	struct found chip = bus_ask(bus, address, true), all[MAX_FOUND];
 
 	if (chip.presence == PRESENCE_NO ||
 	    (chip.presence != PRESENCE_YES && !driver_reaches(running)))
-		explain_silence(patient, running, request);
+		explain_silence(patient, running);
+	if (is_expander)
+		check_backpack(&running->display, &chip);
 
-	if (is_another_chip(running, &chip)) {
-		finding(BAD "%s is asked for, but the chip at 0x%02x on i2c-%d is that of %s",
-			board->title, address, bus, chip.board->title);
-		prescribe_chip(running, request, &chip, 1);
-	}
-	if (board->wiring == WIRING_BACKPACK && board_can_be_at(&boards[BOARD_AIP31068], address)) {
-		finding(UNKNOWN "the chip at 0x%02x is more often a controller than a backpack",
-			address);
-		prescribe_chip(running, request, &chip, 1);
-	}
-
-	if (chip.presence == PRESENCE_YES) {
+	/* The rest of the bus is left in peace, unless the next address answers too */
+	if (chip.presence == PRESENCE_YES &&
+	    bus_ask(bus, address ^ 1, false).presence == PRESENCE_YES &&
+	    bus_search(bus, all) == MAX_FOUND) {
+		finding(UNKNOWN "every address answers on i2c-%d: use lcdctl attach there", bus);
+	} else if (chip.presence == PRESENCE_YES) {
 		finding(GOOD "a chip answers at 0x%02x on i2c-%d", address, bus);
-	} else if (!may_read(bus) && board->wiring != WIRING_I2C) {
-		finding(UNKNOWN "cannot read /dev/i2c-%d to see which chip is at 0x%02x", bus,
-			address);
+	} else if (!may_read(bus) && is_expander) {
+		finding(UNKNOWN "cannot read /dev/i2c-%d to see which chip answers", bus);
 		patient->needs_i2c_dev = true;
-		if (!*running->node || may_be_either_chip(board, address))
-			prescribe_a_look();
 	}
-	if (board_takes(board, PARAM_LIGHT))
-		check_light(running, request);
+	if (running->display.value[PARAM_LIGHT] != UNSET)
+		check_light(running);
 }
 
-void check_pins_are_meant(struct patient *patient, const struct request *request)
+void check_pins_are_meant(const struct patient *patient, const struct request *request)
 {
 	struct description plain = description_of(&boards[BOARD_GPIO]);
-	int bus = overlay_bus(""), strays;
-	struct found chip;
+	int bus = overlay_bus("");
 
 	/* Whoever has given a pin or a number knows that this display is there */
-	if (!request->line || request->display.board != plain.board ||
-	    description_number(&request->display) != UNSET)
+	if (!request->line || description_differences(&request->display, &plain) & NUMBER_AND_PINS)
 		return;
-	for (int id = PARAM_PIN_RS; id <= PARAM_PIN_D7; id++)
-		if (request->display.value[id] != plain.value[id])
-			return;
 
 	for (struct request *other = patient->requests; other; other = other->next) {
 		if (other->place.bus == UNSET)
 			continue;
-		finding(BAD "%s asks for a second display, on GPIO pins, beside the one on I2C",
-			request->where);
-		prescribe_change("If the display is on I2C, " CHANGE_AND_REBOOT
-				 " If you have both, number them with lcd0 and lcd1.",
-				 request, NULL);
+		finding(BAD "%s asks for a second display, on GPIO pins", request->where);
+		prescribe("If you have only the one on I2C, at %s\n  " SET_ASIDE ", and reboot.\n"
+			  "  If you have both, number them with lcd0 and lcd1.", request->where);
 	}
 
-	if (header_bus_is_off()) {
-		finding(UNKNOWN "%s is for a dozen wires, and I2C, for four, is off",
-			request->where);
-		patient->may_be_on_i2c = true;
-	}
-	if (bus < 0)
-		return;
-	if (!may_read(bus)) {
+	if (header_bus_is_off())
+		finding(UNKNOWN "that display has a dozen wires, and I2C, for four, is off");
+	if (bus >= 0 && !may_read(bus)) {
 		finding(UNKNOWN "cannot read /dev/i2c-%d to see whether the display is there", bus);
-		prescribe_a_look();
+		prescribe("To let the doctor look at the bus, " LOAD_I2C_DEV);
 	}
-	strays = find_strays(bus, &chip);
-	if (!strays)
-		return;
-	finding(BAD "%s asks for %s, and not for that", request->where, plain.board->title);
-	prescribe_chip(request->running, request, &chip, strays);
+	if (bus >= 0 && report_strays(bus))
+		prescribe("If the display has only four wires, " RUN_SETUP "\n"
+			  "  If it is on GPIO pins, say so: add lcd0 to %s, and reboot.",
+			  request->where);
 }
