@@ -30,13 +30,12 @@ LANGUAGES = {'ru': 'Russian', 'uk': 'Ukrainian', 'bg': 'Bulgarian', 'el': 'Greek
              'de': 'German', 'fr': 'French', 'es': 'Spanish', 'pl': 'Polish', 'cs': 'Czech',
              'tr': 'Turkish', 'vi': 'Vietnamese'}
 
-# Model-labelled. The letters that are printed just as a ROM's character is. On number plates,
-# У is one of them.
-TWINS = dict(zip('АВЕЁІЇКМНОРСТУХаеёіїорсухΑΆΒΓΕΈΖΗΙΊΪΚΜΝΟΌΠΡΤΥΎΧνοόμГПФ',
-                 'ABEËIÏKMHOPCTYXaeëiïopcyxAÁBΓEÉZHIÍÏKMNOÓПPTYÝXvoóµΓΠΦ'))
+# Model-labelled. The letters that are printed just as a ROM's character is,
+TWINS = dict(zip('АВЕЁІЇКМНОРСТХаеёіїорсухΑΆΒΓΕΈΖΗΙΊΪΚΜΝΟΌΠΡΤΥΎΧνοόμГПФ',
+                 'ABEËIÏKMHOPCTXaeëiïopcyxAÁBΓEÉZHIÍÏKMNOÓПPTYÝXvoóµΓΠΦ'))
 # and, by small letter, the ROM's characters that resemble it and no other of its alphabet:
-LIKENESSES = {'б': '6', 'г': 'r', 'д': 'Δ', 'з': '3', 'и': 'N', 'л': 'Λﾊ^', 'п': 'πn', 'ф': 'Ø',
-              'ч': '4', 'ш': 'W', 'ь': 'b', 'э': 'ﾖ', 'я': 'R', 'є': 'ε',
+LIKENESSES = {'б': '6', 'г': 'r', 'д': 'Δ', 'з': '3', 'и': 'N', 'л': 'Λﾊ^', 'п': 'πn', 'у': 'Y',
+              'ф': 'Ø', 'ч': '4', 'ш': 'W', 'ь': 'b', 'э': 'ﾖ', 'я': 'R', 'є': 'ε',
               'γ': 'yr', 'λ': 'ﾊ^', 'ξ': 'ﾐ', 'φ': 'Øø', 'ω': 'w'}
 # These have a capital's height and shape, or belong to either case
 CASELESS = 'bø'

@@ -39,7 +39,7 @@ def test_prose_is_in_its_own_letters_and_one_case_and_none_reads_as_another(lang
     verdicts = prose.read(language, rom)
     assert len(prose.pages(language)) >= 100
     assert prose.mixed_share(language, rom) < 0.02
-    assert prose.own_share(verdicts) >= 0.93
+    assert prose.own_share(verdicts) >= 0.91
     assert (verdicts[prose.WRONG], verdicts[prose.UNKNOWN]) == (0, 0)
 
 
@@ -63,6 +63,11 @@ def test_the_judge_knows_a_wrong_letter():
     assert [reader.judge(letter, look) for letter, look in [
         ('м', looks['м']), ('м', 'M'), ('п', 'π'), ('м', 'm'), ('п', 'p'), ('й', looks['и'])]] == [
             prose.EXACT, prose.CASE, prose.LIKENESS, prose.WRONG, prose.WRONG, prose.WRONG]
+
+
+def test_the_judge_takes_a_latin_y_for_no_more_than_a_likeness():
+    assert [prose.Reader('уУ').judge(letter, look) for letter, look in ['уy', 'уY', 'УY']] == [
+        prose.EXACT, prose.LIKENESS, prose.LIKENESS]
 
 
 def test_the_judge_knows_mixed_case():

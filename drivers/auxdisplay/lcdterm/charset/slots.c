@@ -131,8 +131,7 @@ static struct lcdterm_claim *slots_claim(const struct lcdterm_slots *s,
 /* The text may have scrolled a step since */
 static bool slots_is_settled(const struct lcdterm_slots *s, unsigned int cell, u32 drawing)
 {
-	return lcdterm_history_has(&s->history, cell, drawing) ||
-	       lcdterm_history_has(&s->history, cell + 1, drawing);
+	return s->stood_in[cell] == drawing || s->stood_in[cell + 1] == drawing;
 }
 
 /* Counts the text in sight: either its Greek and Cyrillic @letters, or all else */
@@ -162,23 +161,22 @@ static void slots_collect_text(const struct lcdterm_slots *s, const struct lcdte
 	}
 }
 
-/* A cell stays in the history for as long as it wants the same drawing */
+/* In rising order, as each cell still needs its right neighbour's old record */
 static void slots_remember(struct lcdterm_slots *s, const struct slots_census *census)
 {
-	struct lcdterm_history history = {};
 	const struct lcdterm_claim *claim;
 	unsigned int cell;
+	u32 drawing;
 
-	for (cell = 0; census->contest.count && cell < LCDTERM_PAGE_CELLS; cell++) {
-		if (!census->claim_of[cell])
-			continue;
-
-		claim = &census->contest.claims[census->claim_of[cell] - 1];
-		if (!claim->has_slot ||
-		    (claim->settled && slots_is_settled(s, cell, claim->drawing)))
-			lcdterm_history_add(&history, cell, claim->drawing);
+	for (cell = 0; cell < LCDTERM_PAGE_CELLS; cell++) {
+		drawing = 0;
+		if (census->claim_of[cell]) {
+			claim = &census->contest.claims[census->claim_of[cell] - 1];
+			if (!claim->has_slot || slots_is_settled(s, cell, claim->drawing))
+				drawing = claim->drawing;
+		}
+		s->stood_in[cell] = drawing;
 	}
-	s->history = history;
 }
 
 static void slots_collect_meters(struct lcdterm_slots *s, const struct lcdterm_page *p,

@@ -6,7 +6,6 @@
 #include <linux/types.h>
 
 #include "capitals.h"
-#include "history.h"
 #include "meter.h"
 #include "page.h"
 
@@ -16,7 +15,8 @@
  *	keeps its slot after it has left, until another needs it.
  * @capitals: which scripts are in capitals
  * @meter: what the meters were given
- * @history: the cells whose claims are settled
+ * @stood_in: by cell: the drawing that it has had to do without and still wants, or 0.
+ *	The last cell has a neighbour here too.
  * @count: how many slots @owner was filled for
  * @used: mask of the codes whose bitmaps the current screen needs
  * @reassigned: mask of the codes that changed owner for the current screen
@@ -25,7 +25,7 @@ struct lcdterm_slots {
 	u32 owner[HD44780_CGRAM_CODES];
 	struct lcdterm_capitals capitals;
 	struct lcdterm_meter meter;
-	struct lcdterm_history history;
+	u32 stood_in[LCDTERM_PAGE_CELLS + 1];
 	u8 count;
 	u8 used;
 	u8 reassigned;
