@@ -14,9 +14,11 @@ DISPLAY = Display(20, 4)
 @pytest.fixture(scope='module')
 def vm(tmp_path_factory):
     root = unpacked('ncurses-arm64', 'ncurses-bin', 'libncurses-dev', 'libtinfo6', 'libc6')
+    stock = unpacked('ncurses-base', 'ncurses-base')
     archives = [f'{root}/usr/lib/aarch64-linux-gnu/lib{name}.a' for name in ('ncurses', 'tinfo')]
     files = {
         '/bin/tput': root / 'usr/bin/tput',
+        '/etc/terminfo/l/linux': next(stock.glob('**/terminfo/l/linux')),
         '/bin/counter': guest_program('tests/vm/counter.c',
                                       flags=[f'-isystem{root}/usr/include', *archives]),
         **libraries(root, 'libtinfo.so.6'), **terminfo(tmp_path_factory.mktemp('terminfo')),
@@ -58,6 +60,17 @@ def run(lcd, script):
 def test_tput(lcd, script, expected):
     lcd.write('abc\ndef\nghi\njkl')
     assert '|'.join(run(lcd, script)) == expected
+
+
+@pytest.mark.parametrize('script, expected', [
+    ('tput clear; printf x', 'x|||'),
+    (r'printf "\033[Lx1y1;"; tput ed; printf x', 'abc|dx||'),
+    (r'printf "\033[Lx1y1;"; tput el; printf x', 'abc|dx|ghi|jkl'),
+    (r'printf "\033[H%020d" 1; tput ed', '0' * 19 + '1|||'),
+])
+def test_a_stock_term_erases_on_mainlines_node(lcd, script, expected):
+    lcd.write('abc\ndef\nghi\njkl')
+    assert '|'.join(run(lcd, f'export TERM=linux; {{ {script}; }} > /dev/lcd')) == expected
 
 
 def test_tput_cursor(lcd):

@@ -102,12 +102,26 @@ static void charlcd_control(struct lcdterm_charlcd *c, struct lcdterm_parser *p,
 	}
 }
 
-/* ESC [ H and ESC [ 2 J */
+/* Mainline's ESC [ H and ESC [ 2 J, and the ESC [ J and ESC [ K that clear and tput send */
 static bool charlcd_knows_csi(const struct lcdterm_parser *p, u8 final)
 {
 	if (p->prefix || p->intermediate || p->last_param)
 		return false;
-	return (final == 'H' && p->params[0] == 0) || (final == 'J' && p->params[0] == 2);
+	return p->params[0] ? final == 'J' && p->params[0] == 2 : !!strchr("HJK", final);
+}
+
+static void charlcd_csi(struct lcdterm_charlcd *c, const struct lcdterm_parser *p,
+			struct lcdterm_screen *s, u8 final)
+{
+	if (final == 'H') {
+		charlcd_goto(c, s, 0, 0);
+	} else if (p->params[0]) {
+		charlcd_clear(c, s);
+	} else if (charlcd_has_row(c, s)) {
+		lcdterm_screen_erase_cells(s, c->x, s->shape.ring);
+		if (final == 'J')
+			lcdterm_screen_erase_rows(s, s->pos.row + 1, s->shape.rows);
+	}
 }
 
 /* Takes up where a writer on /dev/lcdN, or an ioctl, left the cursor */
@@ -186,10 +200,8 @@ static void charlcd_input(struct lcdterm_charlcd *c, struct lcdterm_parser *p,
 		charlcd_control(c, p, s, byte);
 	else if (token == LCDTERM_TOKEN_COMMAND)
 		charlcd_edit_command(c, s, p->command);
-	else if (byte == 'J')
-		charlcd_clear(c, s);
 	else
-		charlcd_goto(c, s, 0, 0);
+		charlcd_csi(c, p, s, byte);
 	charlcd_leave_cursor(c, s);
 }
 
