@@ -50,6 +50,7 @@ ALPHABETS = {
     "Greek": letters(0x386, 0x3ce),
     "Cyrillic": letters(0x400, 0x45f) + "Ґґ",
 }
+DATES = "年月日時分火水木金土"
 REPERTOIRE = {
     **ALPHABETS,
     "ASCII": span(0x20, 0x7e),
@@ -62,6 +63,7 @@ REPERTOIRE = {
     "weather": "☀🌞☁⛅🌤🌥🌦🌧🌨🌩⛈❄☃☂☔🌫🌪💨🌡💧🌙",
     "player": "▶⏸⏹⏺⏯⏭⏮⏩⏪⏏🔀🔁🔇🔈🔉🔊🎵🎶🎤🎧",
     "status": "🔋🪫🔌⚡📶🛜⏻🏠🔒🔓🔑⏰⌚🕒⏳📅✉📧☎⚙🔧⚠⛔✅❌☑☒★☆⭐♠♣♥♦👍💡🔥",
+    "dates": DATES,
     "mathematics": "±×÷≠≤≥∑∏∂∇∫∈∪∩⊂⊃∀∃∅⊕∠⊥",
     "ROM glyphs": "".join(ch for rom in ("a00", "a02") for ch in CHARTS[rom].values()
                           if unicodedata.east_asian_width(ch) != "H" and ch not in "千万円"),
@@ -223,7 +225,7 @@ def test_each_stand_in_loses_more_than_the_last_and_less_than_a_question_mark(ta
 def test_all_that_is_drawn_falls_back_to_shared_ascii_unless_nothing_resembles_it(tables):
     wanted = set(tables.font).union(span(0x2500, 0x257f), *REPERTOIRE.values())
     assert {ch for ch in wanted if without_slots(tables, ch) == "?"} == set(
-        "?¿ΔΞΣΦΨδξσςφψЄЉЊДЖФЦЫЭЮєљњджфцыэю")
+        "?¿ΔΞΣΦΨδξσςφψЄЉЊДЖФЦЫЭЮєљњджфцыэю" + DATES)
 
 
 def test_no_greek_or_cyrillic_letter_stands_in_by_its_sound(tables):

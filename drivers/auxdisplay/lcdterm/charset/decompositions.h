@@ -26,6 +26,7 @@ struct char_run {
 #define SMALL		L"abcdefghijklmnopqrstuvwxyz"
 #define LETTERS		L"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 #define GREEK		L"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ"
+#define WEEKDAYS	L"月火水木金土日"
 
 /* Sorted */
 static const struct char_run decomposed_runs[] = {
@@ -61,7 +62,9 @@ static const struct char_run decomposed_runs[] = {
 	RUN(0x24b6, 0x24e9, LETTERS),	/* circled */
 	RUN(0x2776, 0x2793, L"123456789⑩"),	/* dingbats */
 	RUN(0x2a74, 0x2a76, L":=="),
+	RUN(0x322a, 0x3230, WEEKDAYS),	/* in brackets */
 	RUN(0x3250, 0x325f, L"P222222222333333"),
+	RUN(0x328a, 0x3290, WEEKDAYS),	/* circled */
 	RUN(0x32b1, 0x32d0, L"333344444444445123456789⑩⑪⑫HeeLア"),
 	RUN(0x32d1, 0x32e6, L"イウエオカキクケコサシスセソタチツテトナニヌ"),
 	RUN(0x32e7, 0x32fc, L"ネノハヒフヘホマミムメモヤユヨラリルレロワヰ"),
@@ -106,6 +109,7 @@ static const struct char_run decomposed_runs[] = {
 	RUN(0x1f1e6, 0x1f1ff, CAPITALS),	/* the halves of flags */
 	RUN(0x1f200, 0x1f202, L"ほコサ"),
 	RUN(0x1f213, 0x1f213, L"テ"),
+	RUN(0x1f237, 0x1f237, L"月"),
 	RUN(0x1fbf0, 0x1fbf9, DIGITS),	/* segmented */
 };
 
@@ -113,10 +117,12 @@ static const struct char_run decomposed_runs[] = {
 static const struct char_map decomposed_strays[] = {
 	MAP(L"\x0374ͺӁӂᵸᶻᶿẚ‗‥…‴",
 	    L"ʹ¸Жжнzθa_..′"),
-	MAP(L"‼⁗₨↉∬∭⓪⨌ⱼⱽゟヿ",
-	    L"!′R/∫∫0∫jVよコ"),
-	MAP(L"ꚜꚝ﬩",
-	    L"ъь+"),
+	MAP(L"‼⁗₨↉∬∭⓪⨌ⱼⱽ",
+	    L"!′R/∫∫0∫jV"),
+	MAP(L"\x2f1f\x2f47\x2f49\x2f4a\x2f54\x2f55\x2fa6ゟヿ",
+	    L"土日月木水火金よコ"),
+	MAP(L"ꚜꚝ\xf90a\xf98e﬩",
+	    L"ъь金年+"),
 };
 
 #endif

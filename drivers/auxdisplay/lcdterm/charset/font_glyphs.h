@@ -543,6 +543,17 @@ static const struct font_strip font_glyphs[] = {
 		{ _____, _____, __X__, _____, __X__, _XXXX },
 		{ _____, _____, _____, _____, _____, _____ },
 	} },
+	/* The kanji of dates, weekdays and times */
+	{ L"分土年日時月木水火金", {
+		{ _X_X_, __X__, X____, XXXXX, ___X_, _XXXX, __X__, __X__, __X__, __X__ },
+		{ _X_X_, __X__, XXXXX, X___X, __XXX, _X__X, XXXXX, __X_X, X_X_X, _X_X_ },
+		{ X___X, _XXX_, __X__, X___X, XX_X_, _XXXX, __X__, XXXX_, X_X_X, XXXXX },
+		{ _XXXX, __X__, XXXX_, XXXXX, XXXXX, _X__X, _XXX_, _XXX_, __X__, __X__ },
+		{ __X_X, __X__, X_X__, X___X, XX__X, _XXXX, X_X_X, X_X_X, __X__, _XXX_ },
+		{ __X_X, __X__, XXXXX, X___X, XXX_X, _X__X, X_X_X, __X__, _X_X_, X_X_X },
+		{ _X_XX, XXXXX, __X__, XXXXX, ___XX, X___X, __X__, _XX__, X___X, XXXXX },
+		{ _____, _____, _____, _____, _____, _____, _____, _____, _____, _____ },
+	} },
 };
 
 /* Plane 1, by the low 16 bits of each code point */

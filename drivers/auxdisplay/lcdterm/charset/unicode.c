@@ -8,8 +8,13 @@
 #include "map.h"
 #include "unicode.h"
 
+#define KANA_COMBINING_MARK	0x3099
 #define KANA_VOICED_MARK	0x309b
 #define KANA_SEMI_VOICED_MARK	0x309c
+#define KANA_LAST		0x30fe
+#define HALF_WIDTH_KANA_FIRST	0xff66
+#define HALF_WIDTH_VOICED	0xff9e
+#define HALF_WIDTH_SEMI_VOICED	0xff9f
 
 /* Unicode's canonical decompositions, by combining mark */
 static const struct {
@@ -209,4 +214,12 @@ u32 lcdterm_unicode_split_kana(u32 *ch)
 	}
 
 	return 0;
+}
+
+bool lcdterm_unicode_voices(u32 kana, u32 mark)
+{
+	return ((mark >= KANA_COMBINING_MARK && mark <= KANA_SEMI_VOICED_MARK) ||
+		mark == HALF_WIDTH_VOICED || mark == HALF_WIDTH_SEMI_VOICED) &&
+	       ((kana >= HIRAGANA_FIRST && kana <= KANA_LAST) ||
+		(kana >= HALF_WIDTH_KANA_FIRST && kana < HALF_WIDTH_VOICED));
 }

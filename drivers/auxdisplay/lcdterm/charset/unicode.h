@@ -20,4 +20,7 @@ u32 lcdterm_unicode_split_mark(u32 *ch);
  */
 u32 lcdterm_unicode_split_kana(u32 *ch);
 
+/* True if @mark is a voicing mark and @kana a kana, each in any of its forms */
+bool lcdterm_unicode_voices(u32 kana, u32 mark);
+
 #endif

@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../charset/unicode.h"
 #include "screen.h"
 #include "text.h"
 
@@ -314,14 +315,30 @@ u32 *lcdterm_screen_last_printed(struct lcdterm_screen *s)
 	return s->last_cell < 0 ? NULL : &s->cells[s->last_cell];
 }
 
+/* If @cell is a voicing mark that will wrap, its kana goes ahead of it */
+static void screen_wrap_kana(struct lcdterm_screen *s, u32 cell)
+{
+	u32 kana, *last = lcdterm_screen_last_printed(s);
+
+	if (!s->pos.wrap_pending || !s->autowrap || screen_overflows(s) || !last ||
+	    !lcdterm_unicode_voices(*last, cell))
+		return;
+
+	kana = *last;
+	*last = ' ';
+	lcdterm_screen_put(s, kana, 1);
+}
+
 void lcdterm_screen_print(struct lcdterm_screen *s, u32 ch)
 {
 	u32 cells[LCDTERM_CELLS_PER_CHAR];
 	unsigned int i, count;
 
 	count = lcdterm_text_cells(ch, lcdterm_screen_last_printed(s), cells);
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count; i++) {
+		screen_wrap_kana(s, cells[i]);
 		lcdterm_screen_put(s, cells[i], 1);
+	}
 }
 
 /* Stores cells from @col on, round the ring, and leaves the cursor alone */
