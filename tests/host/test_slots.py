@@ -133,6 +133,11 @@ def test_letters_beyond_the_window_count_as_they_may_shift_into_it():
     assert first_rows(['Любимые песни\x1b[Lx30y1;д']) == [CAPITALS]
 
 
+def test_signs_that_have_shifted_out_of_the_window_count_too():
+    writes = ['     Любимые песни\n«a»', *['\x1b[LL'] * 5]
+    assert {row.strip() for row in first_rows(writes)} == {CAPITALS}
+
+
 @pytest.mark.parametrize('sign', ['', '♪'], ids=['small', 'capitals'])
 @pytest.mark.parametrize('ticks', [['12•34', '12 34'], ['12 34', '12•34']], ids=['on', 'off'])
 def test_a_blinking_sign_does_not_keep_changing_the_case(sign, ticks):

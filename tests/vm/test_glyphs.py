@@ -144,6 +144,38 @@ def test_the_case_stays_while_a_field_scrolls_its_letters_in_and_out(page):
     assert looks(page)[0] == small
 
 
+@pytest.mark.parametrize('title, case', [('Любимые песни «Кино»', str.upper),
+                                         ('Любимые песни, синие ♪', str)],
+                         ids=['two-signs', 'one-sign'])
+def test_the_case_stays_while_a_row_scrolls_its_signs_in_and_out(lcd, title, case):
+    lcd.write(case('б'))
+    expected = lcd.panel.bitmap(0, 0)
+    lcd.write('\fБб')
+    either = drawn(lcd, 2)
+
+    lcd.set_attribute('scroll_step_ms', 100)
+    lcd.set_attribute('scroll_rest_ms', 100)
+    lcd.write(f'\x1b[LS\f{title}')
+    seen = []
+    for _ in range(24):
+        lcd.vm.sleep(0.05)
+        lcd.file.fsync()
+        seen.append(tuple(row(lcd)))
+    assert len(set(seen)) == len(title) - 15
+    assert {look for frame in seen for look in frame if look in either} == {expected}
+
+
+def test_a_japanese_date_and_each_weekday_are_pictures(page):
+    assert spelt(page, ['2026年12月24日(木)', '10時30分']) == ['2026年12月24日(木)', '10時30分']
+    page.write('\f月火水木金土日')
+    drawn(page, 7)
+
+
+def test_a_voicing_mark_wraps_with_its_kana(lcd):
+    lcd.write('123456789012345ガス')
+    assert (bytes(row(lcd)), bytes(row(lcd, 1)[:4])) == (b'123456789012345 ', b'\xb6\xde\xbd ')
+
+
 @pytest.mark.parametrize('title, rows', [('♪ Été à Paris', shapes.lively_meters(60)),
                                          ('Déjà Vu ♪☀☁☂⚡🔋', shapes.growing_bar(30))],
                          ids=['meters', 'bar'])

@@ -61,6 +61,14 @@ def test_a_row_that_fits_stands_still(lcd, text):
     assert watch(lcd, 2) == [(text.rstrip(), 40)]
 
 
+@pytest.mark.parametrize('text', ['\x1b%@short' + ' ' * 25, 'short' + '\xa0\u3000' * 12],
+                         ids=['rom-codes', 'other-spaces'])
+@pytest.mark.parametrize('start', ['\x1b[LS', '\x1b[LW8;'], ids=['row', 'field'])
+def test_no_kind_of_blank_makes_a_row_too_long(lcd, start, text):
+    lcd.write(text.replace('short', f'{start}short'))
+    assert after(lcd, MOVED)[0] == 'short'
+
+
 @pytest.mark.parametrize('again', [
     ['\f{0}\n{1}'], ['\x1b[H{0}\x1b[K\n{1}'], ['\f', '{0}\n', '{1}'], ['\x1b[2H{1}'],
     ['\x1bc\x1b[LS{0}\n{1}']])
@@ -250,6 +258,7 @@ def test_blanks_beyond_a_field_do_not_stop_another(lcd):
     assert after(lcd, MOVED)[0] == TITLE[3:13]
     lcd.do(u.PUT_FIELD, u.field(0, 11, 5, '12:34 '))
     lcd.write('\x1b[1;12H\x1b[LW5;12:35  \x1b[m')
+    lcd.write('\x1b%@\x1b[1;12H\x1b[LW5;12:35  \x1b%G')
     assert after(lcd, 0.25)[0] == f'{TITLE[4:14]} 12:35'
 
 

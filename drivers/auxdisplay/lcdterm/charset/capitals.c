@@ -128,13 +128,11 @@ static u8 capitals_crowded(const struct lcdterm_capitals *c, const struct lcdter
 bool lcdterm_capitals_decide(struct lcdterm_capitals *c, const struct lcdterm_page *p,
 			     unsigned int slots, unsigned int signs)
 {
-	struct lcdterm_letters set = {};
+	struct lcdterm_letters set = p->scrolling->letters;
 	unsigned int text;
 	u8 crowded;
 
 	/* Letters out of sight count too, as they may scroll in */
-	if (p->scrolling)
-		set = *p->scrolling;
 	lcdterm_letters_add(&set, p->cells, p->rows * p->ring);
 	if (!lcdterm_letters_next(&set, 0)) {
 		*c = (struct lcdterm_capitals){};

@@ -134,7 +134,14 @@ static bool slots_is_settled(const struct lcdterm_slots *s, unsigned int cell, u
 	return s->stood_in[cell] == drawing || s->stood_in[cell + 1] == drawing;
 }
 
-/* Counts the text in sight: either its Greek and Cyrillic @letters, or all else */
+/* Text that may want a slot: either Greek and Cyrillic @letters, or all else */
+static bool slots_is_text(const struct slots_census *census, u32 ch, bool letters)
+{
+	return !lcdterm_rom_is_common(ch) && lcdterm_letters_can_hold(ch) == letters &&
+	       !(lcdterm_meter_block(ch) & census->meters);
+}
+
+/* Counts the text in sight */
 static void slots_collect_text(const struct lcdterm_slots *s, const struct lcdterm_page *p,
 			       struct slots_census *census, bool letters)
 {
@@ -146,8 +153,7 @@ static void slots_collect_text(const struct lcdterm_slots *s, const struct lcdte
 			unsigned int cell = lcdterm_page_index(p, row, col);
 			u32 ch = p->cells[cell];
 
-			if (lcdterm_rom_is_common(ch) || lcdterm_letters_can_hold(ch) != letters ||
-			    lcdterm_meter_block(ch) & census->meters)
+			if (!slots_is_text(census, ch, letters))
 				continue;
 
 			claim = slots_claim(s, p, &census->contest,
@@ -159,6 +165,30 @@ static void slots_collect_text(const struct lcdterm_slots *s, const struct lcdte
 			}
 		}
 	}
+}
+
+static void slots_claim_signs(const struct lcdterm_slots *s, const struct lcdterm_page *p,
+			      struct slots_census *census, const u32 *chars, unsigned int count)
+{
+	for (; count--; chars++)
+		if (*chars && slots_is_text(census, *chars, false))
+			slots_claim(s, p, &census->contest, *chars);
+}
+
+/*
+ * How many drawings the text wants beside its letters. Those out of sight count,
+ * or the case would change as they moved in and out, but they keep no claim.
+ */
+static unsigned int slots_count_signs(const struct lcdterm_slots *s, const struct lcdterm_page *p,
+				      struct slots_census *census)
+{
+	unsigned int all, in_sight = census->contest.count;
+
+	slots_claim_signs(s, p, census, p->cells, p->rows * p->ring);
+	slots_claim_signs(s, p, census, p->scrolling->signs, LCDTERM_PAGE_SIGNS);
+	all = census->contest.count;
+	census->contest.count = in_sight;
+	return all;
 }
 
 /* In rising order, as each cell still needs its right neighbour's old record */
@@ -284,7 +314,8 @@ void lcdterm_slots_assign(struct lcdterm_slots *s, const struct lcdterm_page *p,
 	}
 
 	slots_collect_text(s, p, &census, false);
-	if (lcdterm_capitals_decide(&s->capitals, p, slots_count_spare(s, p), contest->count))
+	if (lcdterm_capitals_decide(&s->capitals, p, slots_count_spare(s, p),
+				    slots_count_signs(s, p, &census)))
 		slots_collect_text(s, p, &census, true);
 	text_fits = slots_serve(s, p, contest, shown);
 	slots_remember(s, &census);

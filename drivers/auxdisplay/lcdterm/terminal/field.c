@@ -49,7 +49,7 @@ void lcdterm_field_put(struct lcdterm_filler *f, struct lcdterm_screen *s, u32 c
 
 	if (index < f->field.width)
 		lcdterm_screen_place(s, f->row, f->field.col + index, &cell, 1);
-	else if (cell != ' ')
+	else if (!lcdterm_is_blank(cell))
 		field_put_in_tail(f, s, index - f->field.width, cell);
 }
 

@@ -69,7 +69,7 @@ struct lcdterm_field {
  * @cells: a code point each, row after row
  * @fields: by row. Any other change to a field's cells ends it.
  * @tails: by row: the rest of the field's text. The screen's owner provides the room.
- * @scrolling: only in a snapshot, which has no tails: the letters that will scroll past
+ * @scrolling: only in a snapshot, which has no tails: what will scroll past
  * @cgram: the users' glyphs
  * @rom: one of LCDTERM_ROM_*
  * @pos: the cursor
@@ -97,7 +97,7 @@ struct lcdterm_screen {
 	u32 cells[LCDTERM_MAX_CELLS];
 	struct lcdterm_field fields[LCDTERM_MAX_ROWS];
 	u32 (*tails)[LCDTERM_FIELD_CELLS];
-	struct lcdterm_letters scrolling;
+	struct lcdterm_scrolling scrolling;
 	struct lcdterm_cgram cgram;
 	u8 rom;
 	struct lcdterm_position pos;

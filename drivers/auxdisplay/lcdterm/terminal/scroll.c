@@ -7,6 +7,7 @@
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 
+#include "../charset/rom.h"
 #include "scroll.h"
 
 /* A writer may clear the screen, and take this long to write the same frame */
@@ -28,7 +29,7 @@ static unsigned int scroll_steps(const struct lcdterm_screen *s, unsigned int ro
 {
 	unsigned int steps = s->fields[row].excess;
 
-	while (steps && s->tails[row][steps - 1] == ' ')
+	while (steps && lcdterm_is_blank(s->tails[row][steps - 1]))
 		steps--;
 	return steps;
 }
@@ -174,6 +175,19 @@ void lcdterm_scroll_row(const struct lcdterm_scroller *sc, const struct lcdterm_
 			scroll_cell(s, row, sc->motions[found].offset + i);
 }
 
+static void scroll_note(struct lcdterm_scrolling *scrolling, u32 cell)
+{
+	u32 *sign = scrolling->signs;
+
+	if (lcdterm_letters_can_hold(cell)) {
+		lcdterm_letters_add(&scrolling->letters, &cell, 1);
+	} else if (!lcdterm_rom_is_common(cell)) {
+		while (*sign && *sign != cell && sign < &scrolling->signs[LCDTERM_PAGE_SIGNS - 1])
+			sign++;
+		*sign = *sign ?: cell;
+	}
+}
+
 /* Copies a screen, with each field as far as it has come */
 void lcdterm_scroll_snapshot(const struct lcdterm_scroller *sc, const struct lcdterm_screen *s,
 			     struct lcdterm_screen *snapshot)
@@ -188,10 +202,7 @@ void lcdterm_scroll_snapshot(const struct lcdterm_scroller *sc, const struct lcd
 			continue;
 
 		lcdterm_scroll_row(sc, s, row, &snapshot->cells[row * s->shape.ring]);
-		for (i = 0; i < field->width + field->excess; i++) {
-			u32 cell = scroll_cell(s, row, i);
-
-			lcdterm_letters_add(&snapshot->scrolling, &cell, 1);
-		}
+		for (i = 0; i < field->width + field->excess; i++)
+			scroll_note(&snapshot->scrolling, scroll_cell(s, row, i));
 	}
 }
