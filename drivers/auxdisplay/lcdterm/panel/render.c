@@ -106,8 +106,7 @@ static void render_glyph_dots(const struct lcdterm_page *page,
 	unsigned int first = code - code % page->cgram->codes_per_slot;
 
 	cells->chars[code] = lcdterm_slots_char(slots, page, code);
-	memcpy(&cells->dots[first * HD44780_CODE_ROWS], &frame->ram[LCDTERM_CGRAM(first)],
-	       cells->glyph_rows);
+	memcpy(cells->dots[code], &frame->ram[LCDTERM_CGRAM(first)], cells->glyph_rows);
 }
 
 /* The way back: what the @frames that were rendered from @s look like */

@@ -53,7 +53,7 @@ struct lcdterm_frame {
 /**
  * struct lcdterm_glass_cells - what frames look like on the glass. What is not seen is zero.
  * @codes: by visible cell, row after row
- * @dots: CGRAM
+ * @dots: by code: the glyph that it shows
  * @chars: by code: the character that the font drew there
  * @cgram_codes: bit n is set if code n shows CGRAM
  * @rom: what the other codes show
@@ -65,7 +65,7 @@ struct lcdterm_frame {
  */
 struct lcdterm_glass_cells {
 	u8 codes[LCDTERM_MAX_CELLS];
-	u8 dots[HD44780_CGRAM_SIZE];
+	u8 dots[HD44780_CGRAM_CODES][HD44780_TALL_ROWS];
 	u32 chars[HD44780_CGRAM_CODES];
 	u16 cgram_codes;
 	u8 rom;

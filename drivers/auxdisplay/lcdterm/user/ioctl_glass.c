@@ -12,7 +12,6 @@ static void glass_fill_cell(struct lcdterm_glass *glass, const struct lcdterm_gl
 			    unsigned int cell)
 {
 	u8 code = cells->on ? cells->codes[cell] : ' ';
-	unsigned int first;
 
 	glass->codes[cell] = code;
 	if (code >= HD44780_CGRAM_CODES || !(cells->cgram_codes & BIT(code))) {
@@ -20,9 +19,8 @@ static void glass_fill_cell(struct lcdterm_glass *glass, const struct lcdterm_gl
 		return;
 	}
 
-	first = cells->glyph_rows > HD44780_CODE_ROWS ? code & ~1 : code;
 	glass->chars[cell] = cells->chars[code];
-	memcpy(glass->dots[code], &cells->dots[first * HD44780_CODE_ROWS], cells->glyph_rows);
+	memcpy(glass->dots[code], cells->dots[code], cells->glyph_rows);
 }
 
 static void glass_fill(struct lcdterm_glass *glass, const struct lcdterm *lcd)
