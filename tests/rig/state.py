@@ -10,7 +10,7 @@ from .host import RigError
 
 LIMITS = ('cycle', 'pulse', 'address_setup', 'data_setup', 'address_hold', 'data_hold',
           'address_change', 'read_delay', 'busy', 'power_on', 'init_wait', 'contention',
-          'overrun', 'read', 'booster', 'follower_wait', 'light_wait')
+          'shift_after_read', 'overrun', 'read', 'booster', 'follower_wait', 'light_wait')
 EVENTS = ('instruction', 'ddram_write', 'cgram_write', 'status_read', 'ddram_read', 'cgram_read',
           'ignored', 'power', 'ddram_corrupt', 'cgram_corrupt')
 FAULTS = ('stray_pulse', 'lost_pulse', 'flip_bits', 'power_cycle', 'power_off', 'power_on',

@@ -5,9 +5,9 @@ import errno
 
 import pytest
 
-from rig import BACKPACK, Display, Machine
+from rig import BACKPACK, NATIVE, Display, Machine
 from support import READS, fails_with, filling, frame, messages
-from uapi import CAP_READ, Lcd
+from uapi import CAP_READ, SHIFT, Lcd
 
 FAST = {f'{cols}x4-{bus}': Display(cols, 4, bus, fosc=270000, props=READS)
         for cols in (20, 40) for bus in (4, 8)}
@@ -20,12 +20,14 @@ SWEEP = [Display(fosc=fosc, props=READS)
          for fosc in (*range(170000, 200000, 2000), *range(200000, 360000, 30000))]
 STUCK, MISSING = Display(fosc=270000, props=READS), Display(fosc=270000, props=READS)
 LYING, OVERCLOCKED = Display(props=READS), Display(fosc=700000, props=READS)
+SHIFTING = [Display(fosc=80000, props=READS), Display(i2c=NATIVE, props=READS)]
 ALL = {**FAST, **SLOW, **OTHERS}
 
 
 @pytest.fixture(scope='module', autouse=True)
 def vm():
-    with Machine([*ALL.values(), *SWEEP, STUCK, MISSING, LYING, OVERCLOCKED]) as machine:
+    with Machine([*ALL.values(), *SWEEP, *SHIFTING, STUCK, MISSING, LYING,
+                  OVERCLOCKED]) as machine:
         yield machine
 
 
@@ -65,6 +67,20 @@ def test_flag_that_reads_low_while_busy_gets_the_stated_waits(microseconds):
 def test_no_controller_is_believed_beyond_350_khz():
     with Lcd(OVERCLOCKED) as lcd:
         assert 43e-6 * 270 / 350 < shortest_wait(lcd) < 43e-6 * 270 / 190
+
+
+@pytest.mark.parametrize('display', SHIFTING, ids=['direct', 'backpack'])
+def test_a_shift_during_a_repair_has_an_address_after_a_read_of_cgram(vm, display):
+    with Lcd(display) as lcd:
+        lcd.write('ąćęłńśźż')
+        lcd.set_attribute('repair_interval_ms', 100)
+        for _ in range(50):
+            lcd.do(SHIFT, 1)
+            vm.sleep(0.009)
+        lcd.set_attribute('repair_interval_ms', 0)
+        # The model judges. This is only whether a shift came straight after such a piece.
+        names = ' '.join(event.name for event in lcd.panel.log())
+        assert 'cgram_read ddram_address shift' in names and not lcd.panel.state().violations
 
 
 @pytest.mark.parametrize('from_the_start', [False, True])

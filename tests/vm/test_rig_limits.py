@@ -4,6 +4,7 @@
 import pytest
 
 from rig import Display, Machine, Replay, Waveform
+from rig.bus import Bus
 from rig.state import LIMITS
 
 POWER_ON = 40_000_000
@@ -108,6 +109,12 @@ def both_controllers_answer(broken):
     return reading().set(e1=1, e2=broken)
 
 
+def shift_after_a_cgram_read(broken):
+    bus = Bus()
+    bus.set(vdd=0).set(vdd=1)
+    return bus.init().instruct(0x40).read().instruct(0x0C if broken else 0x80, 0x18)
+
+
 CASES = [
     (cycle, 'cycle'), (pulse, 'pulse'), (rs_setup, 'address_setup'), (rw_setup, 'address_setup'),
     (rs_with_e, 'address_setup'), (data_setup, 'data_setup'), (address_hold, 'address_hold'),
@@ -116,6 +123,7 @@ CASES = [
     (first_init_wait, 'init_wait'), (second_init_wait, 'init_wait'),
     (rs_under_e, 'address_change'), (rw_under_e, 'address_change'),
     (host_drives_in_a_read, 'contention'), (both_controllers_answer, 'contention'),
+    (shift_after_a_cgram_read, 'shift_after_read'),
 ]
 
 

@@ -100,6 +100,7 @@ static void set_address(struct model_controller *c, bool cgram, __u8 address)
 	set_mode(c, MODE_ICON_RAM, false);
 	set_mode(c, MODE_CGRAM, cgram);
 	c->mem->reg.ac = address;
+	c->has_read_cgram = false;
 }
 
 static void function_set(struct model *m, struct model_controller *c, __u8 code)
@@ -151,12 +152,16 @@ static bool execute_from_table_1(struct model *m, struct model_controller *c, __
 	}
 }
 
-static void cursor_or_display_shift(struct model *m, struct model_controller *c, __u8 code)
+static void cursor_or_display_shift(struct model *m, struct model_controller *c, __u64 now,
+				    __u8 code)
 {
 	if (is(m, KIND_WS0010) && (code & 0x03) == 0x03) {
 		set_mode(c, MODE_GRAPHIC, code & 0x08);
 		set_mode(c, MODE_OLED_OFF, !(code & 0x04));
 	} else if (code & 0x08) {
+		/* Several datasheets say that it may then go wrong */
+		if (c->has_read_cgram)
+			model_violate(m, LIMIT_SHIFT_AFTER_READ, now, 0);
 		shift_display(c, !(code & 0x04));
 	} else {
 		c->mem->reg.ac = next_address(c, code & 0x04);
@@ -186,7 +191,7 @@ static __u64 execute(struct model *m, struct model_controller *c, __u64 now, __u
 	} else if (code & 0x20) {
 		function_set(m, c, code);
 	} else if (code & 0x10) {
-		cursor_or_display_shift(m, c, code);
+		cursor_or_display_shift(m, c, now, code);
 	} else if (code & 0x08) {
 		if (code & 0x04)
 			model_too_early(m, LIMIT_FOLLOWER_WAIT, now, c->follower_settles_at);
@@ -237,6 +242,7 @@ static enum model_event read_data(struct model_controller *c)
 {
 	c->mem->reg.ac = next_address(c, has(c, MODE_INCREMENT));
 	c->data_register = *addressed_cell(c);
+	c->has_read_cgram = has(c, MODE_CGRAM);
 	return has(c, MODE_CGRAM) ? EVENT_CGRAM_READ : EVENT_DDRAM_READ;
 }
 

@@ -99,6 +99,7 @@ enum model_limit {
 	LIMIT_POWER_ON,
 	LIMIT_INIT_WAIT,
 	LIMIT_CONTENTION,
+	LIMIT_SHIFT_AFTER_READ,	/* of CGRAM, with no address between */
 	LIMIT_OVERRUN,		/* this and the rest: on I2C */
 	LIMIT_READ,
 	LIMIT_BOOSTER,
@@ -218,6 +219,7 @@ struct model_controller {
 	__u8 init_step;		/* of a cold start's function sets */
 	__u8 zero_nibbles;	/* in a row, for the WS0010 */
 	bool synchronised;	/* by those, since the last function set */
+	bool has_read_cgram;	/* since the last address */
 	__u64 reset_until;
 	__u64 init_wait_until;
 	__u64 flag_rises_at;

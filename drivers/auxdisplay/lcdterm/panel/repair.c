@@ -64,6 +64,7 @@ static unsigned int repair_ram(struct lcdterm_chip *chip, unsigned int step, u8 
 	ktime_t deadline = ktime_add_ms(ktime_get(), REPAIR_PIECE_MS);
 	struct lcdterm_shadow *shadow = &chip->shadow;
 	struct hd44780 *hd = &chip->hd;
+	bool reads = hd->bus->readable && !chip->answer;
 	int address = LCDTERM_NO_ADDRESS;
 
 	repair_take_address(chip);
@@ -77,13 +78,16 @@ static unsigned int repair_ram(struct lcdterm_chip *chip, unsigned int step, u8 
 
 		if (index != address || index == HD44780_LINE_SIZE)
 			lcdterm_hd44780_send(hd, lcdterm_shadow_seek(shadow, index));
-		if (hd->bus->readable && !chip->answer)
+		if (reads)
 			repair_read_back(chip, index);
 		else
 			lcdterm_hd44780_send(hd, HD44780_DATA | shadow->frame.ram[index]);
 		address = index + 1;
 	} while (++step < LCDTERM_REPAIR_DONE && ktime_before(lcdterm_bus_time(hd->bus), deadline));
 
+	/* A shift may come next, and the datasheets warn of one after a read of CGRAM */
+	if (reads && address > LCDTERM_CGRAM(0))
+		lcdterm_hd44780_send(hd, HD44780_SET_DDRAM);
 	return step;
 }
 
