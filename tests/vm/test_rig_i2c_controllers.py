@@ -20,10 +20,11 @@ BOARDS = {
 }
 DISPLAYS = {name: Display(i2c=board, described=False) for name, board in BOARDS.items()}
 DARK = (0, 0, 0)
+SGM_RESET = '0007'
 # Each as its vendor's library starts it: messages, with None for a pause
 LIGHTS = {
     'pca9633': (['0000', None, '08aa', '04ff', '0380', '0201'], (255, 128, 1)),
-    'sgm31323': (['0007', None, '0415', '06ff', '075f', '0800'], (255, 127, 1)),
+    'sgm31323': ([SGM_RESET, None, '0415', '06ff', '075f', '0800'], (255, 127, 1)),
     'sn3193': (['0020', '0200', '0304', '0440', '0700'], (64, 64, 64)),
     'dfr0464': (['0110', '0220', '0330'], (16, 32, 48)),
 }
@@ -49,6 +50,9 @@ def send(display, *messages, address=None):
         for message in messages:
             if message is None:
                 display.vm.sleep(0.2)
+            elif message == SGM_RESET:
+                with fails_with(errno.EREMOTEIO):   # it works, and is not acknowledged
+                    chip.write(bytes.fromhex(message))
             else:
                 chip.write(bytes.fromhex(message))
 
@@ -236,7 +240,7 @@ def test_an_sn3193_latches_and_cannot_be_read():
 
 
 @pytest.mark.parametrize('name, messages', [('fast-pca9633', ['0000', '04ff']),
-                                            ('fast-sgm31323', ['0007', '0415'])])
+                                            ('fast-sgm31323', [SGM_RESET, '0415'])])
 def test_a_light_needs_time_to_start(name, messages):
     display = cold(name)
     light(display, *messages)

@@ -125,14 +125,19 @@ static void pca9633_write(struct light *light, u64 now, u8 value)
 	*reg = value;
 }
 
+static bool sgm31323_is_reset_by(const struct light *light, u8 value)
+{
+	return light->kind == LIGHT_SGM31323 && light->pointer == SGM_CONTROL &&
+	       (value & SGM_RESET) == SGM_RESET;
+}
+
 static void light_write_register(struct light *light, u64 now, u8 value)
 {
 	if (model_too_early(light->model, LIMIT_LIGHT_WAIT, now, light->ready_at))
 		return;
 
 	light->reg[light->pointer] = value;
-	if (light->kind == LIGHT_SGM31323 && light->pointer == SGM_CONTROL &&
-	    (value & SGM_RESET) == SGM_RESET) {
+	if (sgm31323_is_reset_by(light, value)) {
 		light_reset(light);
 		light->ready_at = now + SGM_RESET_NS;
 	} else if (light->kind == LIGHT_SN3193 && light->pointer == SN_RESET) {
@@ -142,8 +147,11 @@ static void light_write_register(struct light *light, u64 now, u8 value)
 	}
 }
 
-/* Byte @index of a write message has been acknowledged */
-void light_write(struct light *light, u64 now, unsigned int index, u8 value)
+/*
+ * Byte @index of a write message. Returns true if it is acknowledged. The KTD2026,
+ * which has the SGM31323's registers, is too busy with its reset for that.
+ */
+bool light_write(struct light *light, u64 now, unsigned int index, u8 value)
 {
 	if (!index)
 		light->pointer = value;
@@ -152,6 +160,7 @@ void light_write(struct light *light, u64 now, unsigned int index, u8 value)
 	else if (index == 1)
 		light_write_register(light, now, value);
 	light_show(light);
+	return index != 1 || !sgm31323_is_reset_by(light, value);
 }
 
 /* Only the PCA9633 is known to allow it */

@@ -165,7 +165,7 @@ void panel_pull_gpio_chip(struct panel *panel, unsigned int index);
 
 /* light.c */
 void light_reset(struct light *light);
-void light_write(struct light *light, u64 now, unsigned int index, u8 value);
+bool light_write(struct light *light, u64 now, unsigned int index, u8 value);
 bool light_read(struct light *light, u64 now, u8 *value);
 
 /* wire.c */

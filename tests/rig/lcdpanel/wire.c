@@ -112,9 +112,9 @@ static int deliver_to_light(struct panel *host, struct panel *panel, struct i2c_
 	for (i = 0; i < msg->len; i++) {
 		u64 now = start + wire_byte_ns(host, i, read);
 
-		if (!read)
-			light_write(&panel->light, now, i, msg->buf[i]);
-		else if (!light_read(&panel->light, now, &msg->buf[i]))
+		if (!read && !light_write(&panel->light, now, i, msg->buf[i]))
+			return -EREMOTEIO;
+		if (read && !light_read(&panel->light, now, &msg->buf[i]))
 			return -ENXIO;
 	}
 	return 0;

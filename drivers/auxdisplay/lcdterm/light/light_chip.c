@@ -80,7 +80,7 @@ static const struct light_kind light_kinds[] = {
  * @lamp: what the display sees
  * @kind: what it is
  * @client: where it is
- * @was_reset: it has had its reset
+ * @was_reset: it has had its reset, and answered since
  * @error: the first failure in this call. While it is set, nothing more is sent.
  */
 struct light_chip {
@@ -104,14 +104,23 @@ static void light_chip_step(struct light_chip *chip, const struct light_step *st
 		fsleep(step->wait_us);
 }
 
+/*
+ * A chip may not acknowledge its reset, as the KTD2026 with the SGM31323's registers
+ * does not. The writes after it tell whether it is there.
+ */
+static void light_chip_reset(struct light_chip *chip, const struct light_step *reset)
+{
+	i2c_smbus_write_byte_data(chip->client, reset->reg, reset->value);
+	fsleep(reset->wait_us);
+}
+
 static void light_chip_start(struct light_chip *chip)
 {
 	const struct light_kind *kind = chip->kind;
 	unsigned int i;
 
 	if (!chip->was_reset && kind->reset.wait_us)
-		light_chip_step(chip, &kind->reset);
-	chip->was_reset = !chip->error;
+		light_chip_reset(chip, &kind->reset);
 
 	for (i = 0; i < kind->steps; i++)
 		light_chip_step(chip, &kind->setup[i]);
@@ -141,6 +150,7 @@ static int light_chip_set(struct lcdterm_lamp *lamp, const struct lcdterm_light_
 		light_chip_write(chip, kind->switches, switches);
 	if (kind->latch)
 		light_chip_write(chip, kind->latch, 0);
+	chip->was_reset |= !chip->error;
 	return chip->error;
 }
 
