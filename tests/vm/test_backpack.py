@@ -8,7 +8,7 @@ import pytest
 
 import uapi as u
 from gpio_lines import INPUT, OUTPUT, Line
-from rig import ADAFRUIT, AQM1602, BITS_40X4, GROVE_V4, NATIVE, Display, Machine
+from rig import ADAFRUIT, AQM1602, BACKPACK, BITS_40X4, GROVE_V4, NATIVE, PLATE, Display, Machine
 from repairs import assert_a_late_plug_shows, repair, stop_repairs
 from support import DEFINE_HEART, HEART, READS, fails_with, filling, frame, messages
 
@@ -38,6 +38,7 @@ WIRINGS = {
     'single-bytes-reads': Display(i2c=replace(ONE_BYTE, hz=400000), props=SINGLE_BYTES | READS),
     'active-low-light': Display(i2c=NATIVE, backlight='active-low'),
 }
+ON_GPIO_DRIVERS = [Display(i2c=BACKPACK), Display(i2c=PLATE)]
 PLAIN = [WIRINGS[f'{chip}-100k'] for chip in CHIPS]
 
 
@@ -47,7 +48,7 @@ def name(display):
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine(list(WIRINGS.values())) as machine:
+    with Machine([*WIRINGS.values(), *ON_GPIO_DRIVERS]) as machine:
         stop_repairs(machine)
         yield machine
 
@@ -158,9 +159,22 @@ def test_a_writer_does_not_hurry_the_tries_on_a_dead_backpack(vm, display):
         lcd.set_attribute('repair_interval_ms', 0)
 
 
-def test_a_stuck_bus_is_tried_ever_more_rarely(vm):
-    with u.Lcd(PLAIN[0]) as lcd, vm.open(lcd.node) as file:
+@pytest.mark.parametrize('display', [
+    PLAIN[0], *(pytest.param(each, marks=pytest.mark.faults) for each in ON_GPIO_DRIVERS)],
+    ids=['ours', 'gpio-pcf857x', 'plate'])
+def test_a_stuck_bus_is_an_error_in_seconds_and_is_tried_ever_more_rarely(vm, display):
+    # A GPIO driver may hide a timeout, and then a try costs a read as well
+    each_try = 1 if display.native else 2
+    with u.Lcd(display) as lcd, vm.open(lcd.node) as file, u.Lcd(PLAIN[1]) as other:
         lcd.panel.fault('bus_stuck')
+        start = vm.now()
+        file.write('second')
+        assert other.write('not held up')[0] == 'not held up' and vm.now() - start < 0.1
+        with fails_with(errno.EIO):
+            file.fsync()
+        assert vm.now() - start < 8
+        other.set_attribute('repair_interval_ms', 0)
+
         timeouts = []
         for _ in range(3):
             vm.dmesg(clear=True)
@@ -168,7 +182,7 @@ def test_a_stuck_bus_is_tried_ever_more_rarely(vm):
                 file.write(f'\rsecond {tick}')
                 vm.sleep(1)
             timeouts.append(vm.dmesg().count('transfer timed out'))
-        assert timeouts[0] <= 20 and 1 <= timeouts[2] <= 4, timeouts
+        assert timeouts[0] <= 20 * each_try and 1 <= timeouts[2] <= 4 * each_try, timeouts
         with fails_with(errno.EIO):
             file.fsync()
         lcd.panel.fault('bus_stuck', 0)

@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
 
@@ -23,6 +24,9 @@
 
 /* ndelay() can fall two ticks short, and a Raspberry Pi's counter runs at 19.2 MHz */
 #define BUS_TICK_MARGIN_NS	105
+
+/* Under the shortest timeout of the usual I2C adapters, which is i2c-gpio's 100 ms */
+#define BUS_STALL_MS		80
 
 #define BUS_RS		BIT(LCDTERM_GPIO_RS)
 #define BUS_READ	BIT(LCDTERM_GPIO_RW)
@@ -72,11 +76,29 @@ static void gpio_bus_await(struct gpio_bus *g, unsigned long written)
 		gpiod_get_raw_value(g->lines[__fls(written)]);
 }
 
+static bool gpio_bus_has_stalled(unsigned long start)
+{
+	return time_after(jiffies, start + msecs_to_jiffies(BUS_STALL_MS));
+}
+
+/*
+ * An expander's driver may hide that its bus timed out, but not how long that took.
+ * A write can also be slow because others had the bus or the CPU, so a read decides.
+ */
+static int gpio_bus_check_stall(struct gpio_desc *line)
+{
+	unsigned long start = jiffies;
+	int level = gpiod_get_raw_value_cansleep(line);
+
+	return gpio_bus_has_stalled(start) ? -ETIMEDOUT : min(level, 0);
+}
+
 static void gpio_bus_set(struct gpio_bus *g, unsigned long mask, unsigned long levels)
 {
 	struct gpio_desc *lines[ARRAY_SIZE(g->lines)];
 	unsigned int i, count = 0;
-	unsigned long packed = 0;
+	unsigned long sleeping = mask & ~g->posted;
+	unsigned long packed = 0, start = jiffies;
 
 	if (!mask || g->bus.error)
 		return;
@@ -86,6 +108,8 @@ static void gpio_bus_set(struct gpio_bus *g, unsigned long mask, unsigned long l
 		lines[count++] = g->lines[i];
 	}
 	g->bus.error = gpiod_set_array_value_cansleep(count, lines, NULL, &packed);
+	if (sleeping && !g->bus.error && gpio_bus_has_stalled(start))
+		g->bus.error = gpio_bus_check_stall(g->lines[__fls(sleeping)]);
 	gpio_bus_await(g, mask);
 }
 
