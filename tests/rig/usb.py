@@ -17,10 +17,10 @@ if TYPE_CHECKING:
     from .machine import Machine
 
 DRIVERS = {'tiny-usb': ('i2c-tiny-usb',), 'cp2112': ('hid-cp2112', 'usbhid'),
-           'mcp2221': ('hid-mcp2221', 'usbhid')}
+           'mcp2221': ('hid-mcp2221', 'usbhid'), 'ft260': ('hid-ft260', 'usbhid')}
 USB_ADAPTERS = tuple(DRIVERS)
 PROGRAM = '/usb_adapter'
-SOURCES = ('usb_adapter.c', 'engine.c', 'tiny_usb.c', 'cp2112.c', 'mcp2221.c')
+SOURCES = ('usb_adapter.c', 'engine.c', 'tiny_usb.c', 'cp2112.c', 'mcp2221.c', 'ft260.c')
 # The hub's debounce, two resets and the driver's probe; or the hub's look at an empty port
 SETTLE_SECONDS = 0.5
 
@@ -83,4 +83,9 @@ class UsbPlug:
         self._process.kill(signal.SIGKILL)
         self._process.wait()
         self._process = None
-        self._vm.sleep(SETTLE_SECONDS)
+        # Under vhci-hcd, a request that was on its way ends only at its driver's timeout
+        for _ in range(20):
+            self._vm.sleep(SETTLE_SECONDS)
+            if not self._vm.exists(f'/sys/bus/i2c/devices/i2c-{self._bus_number}'):
+                return
+        raise RigError(f'the bus of the {self._kind} has stayed:\n{self._vm.dmesg()[-1500:]}')

@@ -14,15 +14,14 @@
 #include "expander.h"
 #include "wire.h"
 
-/* Ending a message and sleeping costs about this much */
-#define BACKPACK_PADDING_NS	200000
+/* Two strobes, each of two edges */
+#define BACKPACK_TRANSFER_BYTES	4
 
 /**
  * struct backpack - a bus on a backpack
  * @bus: what callers see
  * @expander: the chip
  * @wiring: its bits
- * @wire: the pace of its I2C bus
  * @levels: the last byte that was queued
  * @reached: a message has been sent since the last run of transfers ended
  * @parked: the lines were left low, and the supply may have gone since
@@ -33,7 +32,6 @@ struct backpack {
 	struct lcdterm_bus bus;
 	struct lcdterm_expander *expander;
 	struct lcdterm_backpack_wiring wiring;
-	struct lcdterm_wire wire;
 	u8 levels;
 	bool reached;
 	bool parked;
@@ -71,21 +69,28 @@ static void backpack_flush(struct backpack *b)
 
 static void backpack_queue(struct backpack *b, u8 levels)
 {
-	if (b->count == b->wire.capacity)
+	if (b->count == b->expander->burst)
 		backpack_flush(b);
 
 	b->queue[b->count++] = levels;
 	b->levels = levels;
-	lcdterm_bus_queued(&b->bus, b->wire.byte_ns);
+	lcdterm_bus_queued(&b->bus, b->expander->wire.byte_ns);
+}
+
+/* Not at the end of a message, as the gap before the next one passes the time too */
+static bool backpack_should_pad(const struct backpack *b, unsigned int padding)
+{
+	return padding <= b->expander->wire.most_padding &&
+	       b->count + padding + BACKPACK_TRANSFER_BYTES <= b->expander->burst;
 }
 
 /* Makes sure that the next byte arrives when the controller is ready */
 static void backpack_wait(struct backpack *b, unsigned int enable)
 {
 	struct lcdterm_bus *bus = &b->bus;
-	unsigned int padding = (max(bus->owed_ns[enable], 1U) - 1) / b->wire.byte_ns;
+	unsigned int padding = (max(bus->owed_ns[enable], 1U) - 1) / b->expander->wire.byte_ns;
 
-	if (padding > BACKPACK_PADDING_NS / b->wire.usual_byte_ns ||
+	if ((padding && !backpack_should_pad(b, padding)) ||
 	    ktime_after(bus->ready[enable], lcdterm_bus_time(bus))) {
 		backpack_flush(b);
 		lcdterm_bus_wait(bus, enable);
@@ -249,7 +254,6 @@ struct lcdterm_bus *devm_lcdterm_backpack_bus(struct lcdterm_expander *x,
 	b->bus.quickest_ns = S64_MAX;
 	b->expander = x;
 	b->wiring = *wiring;
-	b->wire = lcdterm_wire_of(client->adapter);
 
 	/* If the chip is away, the error waits for the first update */
 	backpack_start(b);

@@ -2,6 +2,7 @@
 /* Nothing waits after a transfer: the next one sleeps for whatever is still owed */
 
 #include <linux/delay.h>
+#include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/processor.h>
 
@@ -11,6 +12,22 @@
 #define BUS_MIN_SLEEP_NS	10000
 /* Waking takes at least this long, so the timer can be set that much earlier */
 #define BUS_EARLY_US		5
+
+/* SMBus's tTIMEOUT is 25 ms, and a CP2112's driver gives up after 20 */
+#define BUS_LEAST_TIMEOUT_MS	15
+
+/* As &lcdterm_bus_ops.recover, after which only a bus that is stuck has -ETIMEDOUT */
+bool lcdterm_bus_recover(struct lcdterm_bus *bus)
+{
+	ktime_t start = ktime_get();
+	bool strobed = bus->ops->recover(bus);
+
+	/* A CP2112 has that word for a chip that is only missing, but says it at once */
+	if (bus->error == -ETIMEDOUT &&
+	    ktime_before(ktime_get(), ktime_add_ms(start, BUS_LEAST_TIMEOUT_MS)))
+		bus->error = -ENXIO;
+	return strobed;
+}
 
 /* Leaves a controller alone for @ns from now */
 void lcdterm_bus_hold(struct lcdterm_bus *bus, unsigned int enable, u32 ns)

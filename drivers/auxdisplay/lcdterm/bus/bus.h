@@ -79,6 +79,7 @@ static inline ktime_t lcdterm_bus_time(const struct lcdterm_bus *bus)
 	return ktime_add_ns(ktime_get(), bus->queued_ns);
 }
 
+bool lcdterm_bus_recover(struct lcdterm_bus *bus);
 void lcdterm_bus_hold(struct lcdterm_bus *bus, unsigned int enable, u32 ns);
 void lcdterm_bus_queued(struct lcdterm_bus *bus, u32 ns);
 void lcdterm_bus_sent(struct lcdterm_bus *bus);

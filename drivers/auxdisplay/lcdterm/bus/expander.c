@@ -61,23 +61,18 @@ static int expander_send_burst(struct lcdterm_expander *x, unsigned int count)
 	return lcdterm_wire_send(x->client, &x->message[!registers], count + registers);
 }
 
-/* Puts each of @levels on the panel's bits in turn */
+/* Puts each of @levels on the panel's bits in turn. @count is at most a burst. */
 int lcdterm_expander_write(struct lcdterm_expander *x, const u8 *levels, unsigned int count)
 {
-	int ret = 0;
+	unsigned int i;
+	int ret;
 
 	mutex_lock(&x->lock);
-	while (count && !ret) {
-		unsigned int i, size = min(count, x->burst ?: 1);
-
-		for (i = 1; i <= size; i++) {
-			x->levels = (x->levels & ~x->panel_bits) | *levels++;
-			x->message[i] = expander_port(x);
-		}
-		ret = size > 1 ? expander_send_burst(x, size) :
-				 expander_send_byte(x, x->message[1]);
-		count -= size;
+	for (i = 0; i < count; i++) {
+		x->levels = (x->levels & ~x->panel_bits) | levels[i];
+		x->message[1 + i] = expander_port(x);
 	}
+	ret = count > 1 ? expander_send_burst(x, count) : expander_send_byte(x, x->message[1]);
 	mutex_unlock(&x->lock);
 	return ret;
 }
@@ -190,12 +185,10 @@ static int expander_add_gpios(struct lcdterm_expander *x)
 
 static unsigned int expander_burst(const struct lcdterm_expander *x)
 {
-	unsigned int longest = lcdterm_wire_longest(x->client->adapter);
-
 	/* By TI's sheet, a PCF8574 ignores the bytes after the first */
-	if (!longest || device_property_read_bool(&x->client->dev, "lcdterm,single-byte-writes"))
-		return 0;
-	return longest - expander_has_registers(x);
+	if (device_property_read_bool(&x->client->dev, "lcdterm,single-byte-writes"))
+		return 1;
+	return max(x->wire.capacity - expander_has_registers(x), 1U);
 }
 
 /* Sends nothing, so the chip need not be there yet */
@@ -216,6 +209,7 @@ struct lcdterm_expander *devm_lcdterm_expander(struct i2c_client *client,
 	x->panel_bits = panel_bits;
 	x->light_bit = light_bit;
 	x->inputs = ~panel_bits;
+	x->wire = lcdterm_wire_of(client->adapter);
 	x->burst = expander_burst(x);
 	mutex_init(&x->lock);
 

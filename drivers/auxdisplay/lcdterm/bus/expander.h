@@ -25,7 +25,8 @@ enum lcdterm_expander_type {
  * @gpio: offers the bits that the panel leaves
  * @panel_bits: mask of the panel's bits
  * @light_bit: mask of its light's, which is not offered either
- * @burst: the most levels that the adapter takes in one message, or 0 for one at a time
+ * @wire: the pace of its I2C bus
+ * @burst: the most levels to put in one message
  * @lock: guards the members below, and the order of messages
  * @levels: what the port was last set to
  * @inputs: mask of the bits that it does not drive
@@ -37,6 +38,7 @@ struct lcdterm_expander {
 	struct gpio_chip gpio;
 	u8 panel_bits;
 	u8 light_bit;
+	struct lcdterm_wire wire;
 	unsigned int burst;
 	struct mutex lock;	/* see above */
 	u8 levels;

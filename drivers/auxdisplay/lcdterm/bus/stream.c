@@ -131,12 +131,6 @@ static const struct lcdterm_bus_ops stream_ops = {
 	.finish = stream_finish,
 };
 
-static unsigned int stream_capacity(const struct stream *s)
-{
-	return max(min(s->wire.capacity, lcdterm_wire_longest(s->client->adapter)),
-		   STREAM_LEAST_MESSAGE);
-}
-
 struct lcdterm_bus *devm_lcdterm_stream_bus(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
@@ -162,7 +156,7 @@ struct lcdterm_bus *devm_lcdterm_stream_bus(struct i2c_client *client)
 	s->bus.enables = 1;
 	s->client = client;
 	s->wire = lcdterm_wire_of(client->adapter);
-	s->wire.capacity = stream_capacity(s);
+	s->wire.capacity = max(s->wire.capacity, STREAM_LEAST_MESSAGE);
 
 	/* If it is away, the error waits for the first update */
 	stream_knock(s);

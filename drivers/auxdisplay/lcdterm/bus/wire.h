@@ -14,18 +14,17 @@ struct i2c_client;
 /**
  * struct lcdterm_wire - the pace of an I2C bus
  * @byte_ns: the least time that a byte takes
- * @usual_byte_ns: the time that it probably takes
- * @capacity: the most bytes to put in a message
+ * @most_padding: the most bytes that pass the time more cheaply than a new message
+ * @capacity: the most bytes to put in a message; 1 if only SMBus calls will do
  */
 struct lcdterm_wire {
 	u32 byte_ns;
-	u32 usual_byte_ns;
+	unsigned int most_padding;
 	unsigned int capacity;
 };
 
 struct i2c_adapter *lcdterm_wire_root(struct i2c_adapter *adapter);
 struct lcdterm_wire lcdterm_wire_of(struct i2c_adapter *adapter);
-unsigned int lcdterm_wire_longest(struct i2c_adapter *adapter);
 int lcdterm_wire_send(struct i2c_client *client, const u8 *message, unsigned int count);
 
 #endif

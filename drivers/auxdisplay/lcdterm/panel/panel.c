@@ -68,7 +68,7 @@ static bool panel_recover_bus(struct lcdterm_panel *panel)
 {
 	struct lcdterm_bus *bus = panel->bus;
 	bool was_cut_off = bus->error;
-	bool strobed = bus->ops->recover(bus);
+	bool strobed = lcdterm_bus_recover(bus);
 	unsigned int i;
 
 	if (was_cut_off)

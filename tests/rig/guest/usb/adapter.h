@@ -8,6 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define HID_GET_REPORT	0x01
 #define REPORT_SIZE	64
 #define MESSAGE_SIZE	4096
 
@@ -31,7 +32,7 @@ struct adapter {
 	bool (*report)(const uint8_t *out, uint8_t *in);
 };
 
-extern const struct adapter tiny_usb, cp2112, mcp2221;
+extern const struct adapter tiny_usb, cp2112, mcp2221, ft260;
 
 /* A write, a read, or the one after the other. @error is an errno, once it has ended. */
 struct transfer {

@@ -11,7 +11,6 @@ enum { READ = 0x10, WRITE_READ, ASK_DATA, DATA, WRITE, ASK_STATUS, STATUS, CANCE
 enum { IDLE, BUSY, COMPLETE, FAILED };
 enum { NO_ACKNOWLEDGE, BUS_NOT_FREE, WRITE_INCOMPLETE = 4, SUCCEEDED };
 
-#define GET_REPORT	0x01
 #define MOST_BYTES	61
 
 static const uint8_t reports[] = {
@@ -39,7 +38,7 @@ static int cp2112_control(const struct usb_ctrlrequest *request, uint8_t *data)
 	};
 	uint8_t number = request->wValue;
 
-	if (request->bRequest == GET_REPORT) {
+	if (request->bRequest == HID_GET_REPORT) {
 		if (number > LOCKS)
 			return -1;
 		memcpy(data, features[number], sizeof(features[number]));

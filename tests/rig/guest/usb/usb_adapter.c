@@ -175,14 +175,14 @@ static void plug_in(const char *port)
 
 int main(int argc, char **argv)
 {
-	static const struct adapter *const kinds[] = { &tiny_usb, &cp2112, &mcp2221 };
+	static const struct adapter *const kinds[] = { &tiny_usb, &cp2112, &mcp2221, &ft260 };
 	const struct sched_param first = { .sched_priority = 1 };
 
 	for (size_t i = 0; argc == 5 && i < sizeof(kinds) / sizeof(*kinds); i++)
 		if (!strcmp(argv[1], kinds[i]->name))
 			adapter = kinds[i];
 	if (!adapter)
-		errx(EXIT_FAILURE, "usage: usb_adapter tiny-usb|cp2112|mcp2221 PORT WIRE HZ");
+		errx(EXIT_FAILURE, "usage: usb_adapter tiny-usb|cp2112|mcp2221|ft260 PORT WIRE HZ");
 
 	/* A real device does not wait for the computer's other work */
 	sched_setscheduler(0, SCHED_FIFO, &first);
