@@ -15,13 +15,20 @@ MAIN_TESTS := $(patsubst %,tests/vm/test_%.py, \
 	writing ioctl glyphs scroll repair wirings backpack posted_writes \
 	popups glass light i2c_controllers light_chips attach)
 
-.PHONY: test test-main test-debug test-package lint demo bench bare
+.PHONY: test test-main test-32 test-debug test-package lint demo bench bare
 
 test-main: TESTS := $(MAIN_TESTS) -k 'not x86'
 test test-main:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(RIG_PYTHON) -m rig module >/dev/null
-	$(PYTEST) -m 'not debug and not package' $(TESTS) $(PYTEST_ARGS)
+	$(PYTEST) -m 'not debug and not package and not armv6' $(TESTS) $(PYTEST_ARGS)
+
+test-32: export LCDTERM_KERNEL := armhf
+test-32:
+	@$(NEED) $(TEST_PACKAGES)
+	@$(RIG_PYTHON) -m rig module >/dev/null
+	$(PYTEST) -m 'not debug and not package' $(MAIN_TESTS) tests/vm/test_raspberry_pi.py \
+		-k 'not x86 and not pi_3' $(PYTEST_ARGS)
 
 test-debug:
 	@$(NEED) $(TEST_PACKAGES)

@@ -62,8 +62,8 @@ class Kernel:
         """This kernel's source, or at least its DRIVER_FOLDERS."""
         if (self.kdir / 'drivers/auxdisplay/hd44780.c').exists():
             return self.kdir
-        if self.series == '6.12':
-            return source()
+        if self.suite != BACKPORTS:
+            return source(self.series)
         return cached(f'source-{self.release}',
                       partial(_fetch_source, self.suite, self.series, DRIVER_FOLDERS))
 
@@ -78,14 +78,15 @@ def _fetch_source(suite: str, series: str, members: tuple[str, ...], folder: Pat
     shutil.rmtree(folder / 'deb')
 
 
-def source() -> Path:
-    """All of Debian's 6.12 source."""
-    return cached('source-6.12', partial(_fetch_source, HOST_RELEASE, '6.12', ()))
+def source(series: str = '6.12') -> Path:
+    """All of Debian's source of 6.12 or 6.1."""
+    suite = STOCK[series][0]
+    return cached(f'source-{series}', partial(_fetch_source, suite, series, ()))
 
 
-def _build_modpost(folder: Path) -> None:
-    """That of Debian's 6.12 takes pointers to be the host's, and rejects 32-bit OF tables."""
-    run(*kernel_make(HOST_RELEASE, 'armhf', *KERNEL_PACKAGES), JOBS, '-C', source(),
+def _build_modpost(series: str, folder: Path) -> None:
+    """Debian's modpost takes pointers to be as wide as the host's, and rejects 32-bit OF tables."""
+    run(*kernel_make(HOST_RELEASE, 'armhf', *KERNEL_PACKAGES), JOBS, '-C', source(series),
         f'O={folder}', 'vexpress_defconfig', 'prepare0', doing='Building modpost for 32 bits')
 
 
@@ -110,9 +111,10 @@ def _fetch_stock(name: str, folder: Path) -> None:
     # With vmlinux there, Kbuild wants pahole to make BTF for each module.
     (kdir / 'vmlinux').unlink(missing_ok=True)
     (folder / 'kdir').symlink_to(kdir)
-    if KERNEL_ARCHITECTURES[architecture] == 'arm' and headers.startswith('linux-headers-6.12'):
-        shutil.copy(cached('modpost-32', _build_modpost) / 'scripts/mod/modpost',
-                    kdir / 'scripts/mod/modpost')
+    if KERNEL_ARCHITECTURES[architecture] == 'arm':
+        series = re.findall(r'\d+\.\d+', headers)[0]
+        tree = cached(f'modpost-{series}', partial(_build_modpost, series))
+        shutil.copy(tree / 'scripts/mod/modpost', kdir / 'scripts/mod/modpost')
 
 
 def _fetch_without_headers(series: str, folder: Path) -> None:
