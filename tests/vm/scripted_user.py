@@ -22,7 +22,7 @@ MOST_QUESTIONS = 60
 # A search breaks the panel's timing, as it cannot know the pins. These it must never cause.
 HARMS = {'contention', 'read', 'booster'}
 # Letters of Winstar's table that the rig leaves unnamed
-CYRILLIC = str.maketrans('\uf0b1\uf0e0\uf0e1', 'ЯДЦ')
+CYRILLIC = str.maketrans('\uf0e4\uf0e5\uf0e6', 'фцщ')
 WIRES = {'RS': 'rs', 'R/W': 'rw', 'E': 'e1', 'the second E': 'e2', "the light's switch": 'bl',
          **{f'DB{bit}': f'db{bit}' for bit in range(4, 8)}}
 
@@ -56,6 +56,7 @@ class User:
     def answer(self, said: str) -> str:
         replies: dict[str, Callable[[str], str | bool]] = {
             'to see if it is the display|Set this display up again': self.is_my_chip,
+            'five keys': self.is_my_plate,
             'May setup write to it|Switch it on|Save this': lambda said: True,
             'Was that an earlier try': lambda said: len(self.display.vm.displays) == 1,
             'does the light blink|Does the light blink': self.blinks,
@@ -81,10 +82,15 @@ class User:
     def is_my_chip(self, said: str) -> bool:
         """They know which bus it is on, and the addresses of their other things."""
         bus, address = re.findall(r'On I2C bus (\d+) .*\n.*? at (0x..)', said)[-1]
+        host = self.display.shares or self.display
         others = [other.i2c.address for other in self.display.vm.displays
-                  if other.i2c and other is not self.display and other.bus_number == int(bus)]
+                  if other.i2c and other is not self.display and host in (other, other.shares)]
         return bool(self.display.i2c and self.display.bus_number == int(bus)
                     and int(address, 16) not in others)
+
+    def is_my_plate(self, said: str) -> bool:
+        has_keys = bool(self.display.i2c and self.display.i2c.color_bits)
+        return has_keys and ('On I2C bus' not in said or self.is_my_chip(said))
 
     def blinks(self, said: str) -> bool:
         seen = set()

@@ -5,14 +5,15 @@
 
 #include "boards/parse.h"
 #include "setup/questions.h"
+#include "system/pins.h"
 
 #define GREETING	"Hello"
 #define NO_PIN		"none"
 /* As long as a controller's line. Every common width ends it on its own number. */
 #define RULER		"...4...8..12..16..20..24..28..32..36..40"
 #define SECOND_ROW	"\033[2;1H"
-/* The codes B1, E0 and E1, which differ in every ROM */
-#define ROM_SAMPLE	"ROM \uf0b1\uf0e0\uf0e1"
+/* The codes E4 to E6, of which no two ROMs have one alike */
+#define ROM_SAMPLE	"ROM \uf0e4\uf0e5\uf0e6"
 
 void show_greeting(struct trial *trial)
 {
@@ -25,6 +26,19 @@ bool ask_if_text(struct trial *trial, const char *hint)
 	show_greeting(trial);
 	printf("\n%s", hint);
 	return ask_yes("Does the display say \"" GREETING "\"?");
+}
+
+/* The user may have said no only because the contrast was still wrong */
+void drop_needless_remedy(struct trial *trial, const struct description *plain)
+{
+	struct description remedied = trial->display;
+
+	trial->display = *plain;
+	if (!description_differences(plain, &remedied) ||
+	    ask_if_text(trial, "This is a faster way to send it.\n"))
+		return;
+	trial->display = remedied;
+	show_greeting(trial);
 }
 
 void ask_light(struct trial *trial)
@@ -49,25 +63,34 @@ void ask_light(struct trial *trial)
 			return;
 		display->value[other] ^= 1;
 	}
-	puts("If it has one, check its pins 15 and 16, and the jumper of a backpack.");
+	puts("If it has one, check its pins 15 and 16, and the jumper of a backpack. Too large\n"
+	     "a resistor leaves it very dim: see the datasheet's current, and wiring.md.");
 }
 
+/* 16x2, 16 2, 1602, or with the rows first */
 static bool read_size(const char *text, struct description *display)
 {
-	char cols[4], by[4], rows[4], rest, settings[64];
+	const char *format = strspn(text, "0123456789") == 4 ? "%2d%2d %c" :
+			     "%3d%*[ ,*xX×by]%3d %c";
+	char rest, settings[64];
+	int first, second;
+	bool swapped;
 
-	if (sscanf(text, "%3[0-9] %3[^0-9 ] %3[0-9] %c", cols, by, rows, &rest) != 3 ||
-	    (strcasecmp(by, "x") && strcmp(by, "×") && strcmp(by, "*") && strcmp(by, "by")))
+	if (sscanf(text, format, &first, &second, &rest) != 2)
 		return false;
-	snprintf(settings, sizeof(settings), "display_width=%s,display_height=%s", cols, rows);
+	swapped = second > parameters[PARAM_HEIGHT].max;
+	FORMAT(settings, "display_width=%d,display_height=%d", swapped ? second : first,
+	       swapped ? first : second);
 	return description_set_all(display, settings, NULL);
 }
 
 void ask_pin(struct trial *trial, enum parameter_id id, const char *name, bool optional)
 {
 	char question[96], usual[16] = "", answer[ANSWER_SIZE], setting[2 * ANSWER_SIZE];
-	struct problem problem;
+	struct gpio_chip chip = {};
+	char use[PIN_USE_SIZE];
 
+	gpio_chip_labelled(trial->place.chip, &chip);
 	snprintf(question, sizeof(question), "Which GPIO is %s on?", name);
 	if (trial->display.value[id] != UNSET)
 		snprintf(usual, sizeof(usual), "%d", trial->display.value[id]);
@@ -77,16 +100,20 @@ void ask_pin(struct trial *trial, enum parameter_id id, const char *name, bool o
 	for (;;) {
 		const char *number = ask_text(question, usual, answer);
 
-		if (optional && !strcasecmp(answer, NO_PIN)) {
+		if (optional && (!strcasecmp(answer, NO_PIN) || !strcasecmp(answer, "ground") ||
+				 !strcasecmp(answer, "gnd"))) {
 			trial->display.value[id] = UNSET;
 			return;
 		}
 		if (!strncasecmp(number, "gpio", strlen("gpio")))
 			number += strlen("gpio") + (number[strlen("gpio")] == ' ');
 		snprintf(setting, sizeof(setting), "%s=%s", parameters[id].name, number);
-		if (description_set(&trial->display, setting, &problem))
+		if (!description_set(&trial->display, setting, NULL))
+			refuse("Please type a GPIO's number%s.", optional ? ", or " NO_PIN : "");
+		else if (pin_is_off_header(&chip, trial->display.value[id], use))
+			refuse("GPIO %d %s.", trial->display.value[id], use);
+		else
 			return;
-		printf("Please type a GPIO's number%s.\n", optional ? ", or " NO_PIN : "");
 	}
 }
 
@@ -138,7 +165,7 @@ static bool take_size(struct trial *trial, const char *answer)
 	struct problem problem;
 
 	if (!read_size(answer, &trial->display)) {
-		puts("Please give the columns and then the rows, such as 16x2 or 20x4.");
+		refuse("Please give the columns and then the rows, such as 16x2 or 20x4.");
 		trial->display = before;
 		return false;
 	}
@@ -155,9 +182,10 @@ static bool take_size(struct trial *trial, const char *answer)
 
 	if (description_check(&trial->display, &problem) &&
 	    (trial->display.board->wiring != WIRING_GPIO || value[PARAM_PIN_EN2] == UNSET ||
-	     place_has_pin(&trial->place, "pin_en2", value[PARAM_PIN_EN2], &problem)))
+	     (place_has_pin(&trial->place, "pin_en2", value[PARAM_PIN_EN2], &problem) &&
+	      pins_may_be_driven(&trial->display, &trial->place, &problem))))
 		return true;
-	printf("That cannot work: %s.\n", problem.text);
+	refuse("That cannot work: %s.", problem.text);
 	trial->display = before;
 	return false;
 }
@@ -193,10 +221,10 @@ int ask_rom(struct trial *trial)
 
 	trial_show(trial, ROM_SAMPLE);
 	say("Displays differ in which characters they have. After \"ROM\" this one shows three.\n"
-	    "  1  ｱαä  a Japanese letter, alpha, and a with two dots (most do)\n"
-	    "  2  ±àá  plus-minus, and a with either accent\n"
-	    "  3  ЯДЦ  three Russian capitals\n"
-	    "  4  ｱáí  a Japanese letter, then a and i with an accent\n"
+	    "  1  μσρ  Greek letters, rather like u, o and p (most do)\n"
+	    "  2  äåæ  a with two dots, a with a ring, and ae\n"
+	    "  3  фцщ  Russian letters\n"
+	    "  4  ¢£¥  cent, pound and yen\n"
 	    "  5  something else");
 	rom = roms[ask_letter("Which are they?", "12345") - '1'];
 

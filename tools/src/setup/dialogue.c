@@ -13,6 +13,7 @@
 #include "setup/dialogue.h"
 
 #define TICK_NS		500000000
+#define MOST_REFUSALS	25
 #define EXIT_SIGNAL(n)	(128 + (n))
 
 /* Set only inside ppoll(), as the signals are held at all other times */
@@ -62,6 +63,21 @@ static noreturn void stop(void)
 	exit(caught ? EXIT_SIGNAL(caught) : EXIT_FAILURE);
 }
 
+void refuse(const char *format, ...)
+{
+	static int refusals;
+	va_list args;
+
+	va_start(args, format);
+	vprintf(format, args);
+	putchar('\n');
+	va_end(args);
+
+	/* No person is answering */
+	if (++refusals == MOST_REFUSALS)
+		stop();
+}
+
 static char read_key(void)
 {
 	static const struct timespec tick = { .tv_nsec = TICK_NS }, now = {};
@@ -101,9 +117,12 @@ static bool read_answer(char answer[ANSWER_SIZE])
 
 char *ask_text(const char *question, const char *usual, char answer[ANSWER_SIZE])
 {
-	do
+	for (;;) {
 		printf(*usual ? "%s [%s] " : "%s%s ", question, usual);
-	while (!read_answer(answer));
+		if (read_answer(answer))
+			break;
+		refuse("That is too long.");
+	}
 
 	if (!*answer)
 		snprintf(answer, ANSWER_SIZE, "%s", usual);
@@ -126,7 +145,7 @@ char ask_letter(const char *question, const char *letters)
 			    (!answer[1] || !strcasecmp(answer, "yes") || !strcasecmp(answer, "no")))
 				return letter;
 		}
-		puts("Please type one of the choices in brackets, or Ctrl-C to stop.");
+		refuse("Please type one of the choices in brackets, or Ctrl-C to stop.");
 	}
 }
 

@@ -14,6 +14,8 @@ void dialogue_begin(void);
 
 /* Starts a paragraph */
 __printf(1, 2) void say(const char *format, ...);
+/* Says why a question is asked again. After too many of these it exits. */
+__printf(1, 2) void refuse(const char *format, ...);
 
 /* The answer has no blanks around it, and is @usual if the user only presses Enter */
 char *ask_text(const char *question, const char *usual, char answer[ANSWER_SIZE]);

@@ -24,23 +24,40 @@ struct candidate {
 	const struct running *running;
 };
 
-bool offer_to_save(struct save_plan *plan)
+/* The user has agreed to a chip that answers, so the bus's wires are right */
+static bool chip_was_tried;
+
+enum saving offer_to_save(struct save_plan *plan)
 {
 	if (!save_changes_anything(plan)) {
 		puts("That is saved already.");
-		return true;
+		return SAVING_DONE;
 	}
 	putchar('\n');
 	save_show(plan);
-	return ask_yes("Save this?") && save_apply(plan);
+	if (!ask_yes("Save this?"))
+		return SAVING_DECLINED;
+	return save_apply(plan) ? SAVING_DONE : SAVING_FAILED;
 }
 
 static noreturn void save_and_ask_for_reboot(struct save_plan *plan)
 {
-	if (!offer_to_save(plan))
-		fail("nothing has changed");
+	if (offer_to_save(plan) != SAVING_DONE)
+		fail("it is not saved");
 	say("Now reboot, and run this again: sudo lcdctl setup");
 	exit(EXIT_SUCCESS);
+}
+
+static bool is_like_a_plate(const struct candidate *chip)
+{
+	return chip->found.board == &boards[BOARD_PLATE];
+}
+
+/* It cannot be tried without its overlay, and that would work a relay board at every boot */
+static bool ask_if_plate(void)
+{
+	puts("It reads as an MCP23017, which relay boards have too. Say no for such a board.");
+	return ask_yes("Is it a plate, with a display and five keys?");
 }
 
 static bool ask_to_write(const struct candidate *chip)
@@ -49,9 +66,13 @@ static bool ask_to_write(const struct candidate *chip)
 
 	printf("\nOn I2C bus %d (%s),\n", chip->bus->number, chip->bus->name);
 	if (chip->running) {
-		printf("the chip at 0x%02x is set up as %s.\n", chip->found.address,
-		       description_line(&chip->running->display, line));
+		printf("the chip at 0x%02x is set up as %s.\n" CLEARS_IT "\n",
+		       chip->found.address, description_line(&chip->running->display, line));
 		return ask_yes("Set this display up again?");
+	}
+	if (is_like_a_plate(chip)) {
+		printf("a chip answers at 0x%02x.\n", chip->found.address);
+		return ask_if_plate();
 	}
 
 	if (chip->found.presence == PRESENCE_UNKNOWN)
@@ -89,7 +110,8 @@ static bool try_fixed(struct trial *trial, const struct running *running)
 	trial_set_aside(running);
 	if (bus_may_read(trial->display.value[PARAM_ADDR])) {
 		guess = guess_backpack(trial);
-		if (description_differences(&guess, &running->display) & WIRING_OF_A_BACKPACK) {
+		if (description_differences(&guess, &running->display) & WIRING_OF_A_BACKPACK &&
+		    (guess.board != &boards[BOARD_PLATE] || ask_if_plate())) {
 			say("The chip is %s, and not wired as that line says.", guess.board->title);
 			guess.value[PARAM_WIDTH] = running->display.value[PARAM_WIDTH];
 			guess.value[PARAM_HEIGHT] = running->display.value[PARAM_HEIGHT];
@@ -135,8 +157,11 @@ static bool try_chip(struct trial *trial, const struct candidate *chip)
 		return false;
 	}
 
-	if (chip->found.board == &boards[BOARD_PLATE])
-		return take_plate(trial);
+	chip_was_tried = true;
+	if (is_like_a_plate(chip))
+		return (!chip->running || ask_if_plate()) && take_plate(trial);
+	if (!chip->running)
+		trial->chip = outputs_at(trial->place.bus, address);
 	if (bus_may_read(address) || ask_if_backpack(trial))
 		found = find_backpack(trial);
 	else
@@ -152,10 +177,12 @@ static int rank(const struct candidate *chip)
 {
 	int address = chip->found.address;
 
-	if (chip->found.presence == PRESENCE_UNKNOWN)
-		return 3;
 	if (chip->running)
 		return 2;
+	if (chip->found.presence == PRESENCE_UNKNOWN)
+		return 3;
+	if (is_like_a_plate(chip))
+		return 4;
 	return address != 0x27 && address != 0x3e && address != 0x3f;
 }
 
@@ -197,10 +224,13 @@ static size_t search(const struct bus *bus, struct candidate *chips, const struc
 	size_t answers = bus_search(bus->number, found), count = 0;
 
 	if (answers == MAX_FOUND) {
-		say("I2C bus %d (%s) cannot be searched: %s", bus->number, bus->name,
-		    found[0].presence == PRESENCE_UNKNOWN ?
-		    "it cannot read.\nFor a display there, give its address to lcdctl attach." :
-		    "every address answers.\nThat happens when its data line is held low.");
+		say("I2C bus %d (%s) cannot be searched: %s\n"
+		    "For a display there, give its line, as for the common backpack:\n"
+		    "  sudo lcdctl attach lcdterm-i2c,addr=0x27 --bus %d", bus->number, bus->name,
+		    found[0].presence == PRESENCE_UNKNOWN ? "it cannot read." :
+		    "every address answers.\n"
+		    "Its data line is held low, or its adapter never reports a missing chip.",
+		    bus->number);
 		return 0;
 	}
 
@@ -248,7 +278,7 @@ static bool find_on_header_bus(struct trial *trial, struct save_plan *plan)
 		return false;
 	if (!save_i2c_on(plan))
 		exit(EXIT_FAILURE);
-	if (!trial_switch_i2c_on() || header_bus_is_off())
+	if (!trial_switch_i2c_on())
 		save_and_ask_for_reboot(plan);
 	return find_on_buses(trial, overlay_bus(""));
 }
@@ -259,8 +289,10 @@ static void say_what_to_check(int named)
 	size_t count = bus_list(buses);
 	bool listed = false;
 
-	say("No display was set up. For one with four wires, check its supply, and that\n"
-	    "SDA and SCL are not swapped.");
+	say("No display was set up.");
+	if (chip_was_tried)
+		return;
+	puts("For one with four wires, check its supply, and that SDA and SCL are not swapped.");
 	if (!count)
 		puts("This machine has no I2C bus that is switched on.");
 	for (size_t i = 0; i < count && named == UNSET; i++) {

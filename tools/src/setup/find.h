@@ -13,7 +13,9 @@
  */
 bool find_display(struct trial *trial, const struct place *named, struct save_plan *plan);
 
-/* Shows @plan, and applies it if the user agrees. True if the files now are as planned. */
-bool offer_to_save(struct save_plan *plan);
+enum saving { SAVING_DONE, SAVING_DECLINED, SAVING_FAILED };
+
+/* Shows @plan, and applies it if the user agrees */
+enum saving offer_to_save(struct save_plan *plan);
 
 #endif

@@ -11,7 +11,6 @@
 #include "boards/parse.h"
 #include "setup/questions.h"
 
-#define ALL_HIGH	0xff	/* as at power-up: the chip only pulls up, and the panel is read */
 #define ANY_E		0x54	/* where the layouts have E */
 #define NIBBLES_TO_READ	8
 
@@ -33,18 +32,16 @@ static const struct layout {
 };
 
 /* What is tried on each layout, in turn */
-static const char * const remedies[] = { "", "single_bytes", "clock=80000" };
+static const char * const remedies[] = { "", "single_bytes", SLOW_CLOCK };
 
 /**
  * struct findings - what a backpack's chip gave away
  * @board: which chip it is
  * @half: where the data lines are, or NULL if no panel drives them, and so any layout is safe
- * @port: what a PCF8574 with no such panel read at first, or UNSET
  */
 struct findings {
 	const struct board *board;
 	const struct half *half;
-	int port;
 };
 
 static struct {
@@ -111,39 +108,39 @@ static int exchange(int fd, int port)
 }
 
 /* A panel that is being read pulls some of its data lines low, unless they all carry ones */
-static struct findings read_port(int fd)
+static struct findings read_port(int fd, struct outputs *before)
 {
-	struct findings found = { &boards[BOARD_PCF8574], NULL, bus_read_byte(fd) };
-	bool e_is_high = has_all(found.port, data_high.control) ||
-			 has_all(found.port, data_low.control);
-	int port = ALL_HIGH;
+	struct findings found = { &boards[BOARD_PCF8574], NULL };
+	int first = bus_read_byte(fd), port = PORT_ALL_HIGH, e_low;
+	bool e_is_high = has_all(first, data_high.control) || has_all(first, data_low.control);
 
 	for (int i = 0; i < NIBBLES_TO_READ && has_all(port, data_high.control | data_low.control);
 	     i++) {
 		if (i || !e_is_high)
-			exchange(fd, ALL_HIGH & ~ANY_E);
-		port = exchange(fd, ALL_HIGH);
+			exchange(fd, PORT_ALL_HIGH & ~ANY_E);
+		port = exchange(fd, PORT_ALL_HIGH);
 	}
 
 	if (!has_all(port, data_high.control | data_low.control))
 		found.half = has_all(port, data_high.control) ? &data_high : &data_low;
+	before->port = first;
+	before->held = PORT_ALL_HIGH & ~port;
 
 	/* An MCP23008 that was set up reads like a port, but takes these for registers' numbers */
-	exchange(fd, ALL_HIGH & ~(found.half ? found.half->enables : ANY_E));
+	e_low = exchange(fd, PORT_ALL_HIGH & ~(found.half ? found.half->enables : ANY_E));
 	if (exchange(fd, 0) || (found.half && !has_all(port, found.half->control)))
 		found.board = &boards[BOARD_MCP23008];
-
-	if (found.half || found.board != &boards[BOARD_PCF8574])
-		found.port = UNSET;
+	else if (e_low & before->held)	/* only a panel lets go when E falls */
+		before->address = 0;
 	return found;
 }
 
-static struct findings examine(const struct trial *trial)
+static struct findings examine(struct trial *trial)
 {
 	int address = trial->display.value[PARAM_ADDR], fd;
-	struct findings found = { bus_ask(trial->place.bus, address, true).board, NULL, UNSET };
+	struct findings found = { bus_ask(trial->place.bus, address, true).board, NULL };
 
-	if (found.board == &boards[BOARD_MCP23008] || found.board == &boards[BOARD_PLATE])
+	if (found.board == &boards[BOARD_PLATE])
 		return found;
 
 	if (!bus_may_read(address)) {
@@ -155,7 +152,10 @@ static struct findings examine(const struct trial *trial)
 	}
 
 	fd = open_chip(trial);
-	found = read_port(fd);
+	if (found.board != &boards[BOARD_MCP23008])
+		found = read_port(fd, &trial->chip);
+	if (found.board == &boards[BOARD_MCP23008])
+		outputs_read_registers(&trial->chip, fd);
 	close(fd);
 	if (!board_can_be_at(found.board, address))
 		found.board = &boards[BOARD_PCF8574];
@@ -176,7 +176,7 @@ static bool lay_out(struct description *guess, const struct findings *found,
 	return description_set_all(guess, layout->settings, NULL);
 }
 
-struct description guess_backpack(const struct trial *trial)
+struct description guess_backpack(struct trial *trial)
 {
 	struct description guess = trial->display;
 	struct findings found = examine(trial);
@@ -186,45 +186,23 @@ struct description guess_backpack(const struct trial *trial)
 	return guess;
 }
 
-/*
- * Only text proves that the chip where a controller could be is a backpack. An ST7032 would take
- * a longer message for instructions, and one of them starts its booster.
- */
-static bool try_unread(struct trial *trial, const struct findings *found)
+static void copy_light(struct description *to, const struct description *from)
 {
-	bool first = true;
-
-	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
-		if (!lay_out(&trial->display, found, &layouts[i]))
-			continue;
-		trial->display.value[PARAM_SINGLE_BYTES] = 1;
-		if (!ask_if_text(trial, first ? CONTRAST_HINT : "")) {
-			first = false;
-			continue;
-		}
-
-		trial->display.value[PARAM_SINGLE_BYTES] = 0;
-		trial_show(trial, "");
-		trial->display.value[PARAM_SINGLE_BYTES] =
-			!ask_if_text(trial, "This is a faster way to send it.\n");
-		show_greeting(trial);
-		ask_light(trial);
-		return true;
-	}
-	return false;
+	to->value[PARAM_BL_ACTIVE_LOW] = from->value[PARAM_BL_ACTIVE_LOW];
+	to->value[PARAM_OLED] = from->value[PARAM_OLED];
 }
 
-static bool try_layouts(struct trial *trial, const struct findings *found)
+static bool try_layouts(struct trial *trial, const struct findings *found, const char *remedy,
+			struct description lit[2])
 {
-	struct description lit[2] = {};
-
-	for (size_t i = 0; i < ARRAY_SIZE(remedies) * ARRAY_SIZE(layouts); i++) {
-		const struct layout *layout = &layouts[i % ARRAY_SIZE(layouts)];
-		struct description *known = &lit[layout->half == &data_low];
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+		struct description *known = &lit[layouts[i].half == &data_low], plain;
 		bool first = !lit[0].board && !lit[1].board;
 
-		if (!lay_out(&trial->display, found, layout) ||
-		    !description_set_all(&trial->display, remedies[i / ARRAY_SIZE(layouts)], NULL))
+		if (!lay_out(&trial->display, found, &layouts[i]))
+			continue;
+		plain = trial->display;
+		if (!description_set_all(&trial->display, remedy, NULL))
 			continue;
 
 		/* First, as some panels cannot be read in the dark. The half decides its bit. */
@@ -233,27 +211,31 @@ static bool try_layouts(struct trial *trial, const struct findings *found)
 			ask_light(trial);
 			*known = trial->display;
 		}
-		trial->display.value[PARAM_BL_ACTIVE_LOW] = known->value[PARAM_BL_ACTIVE_LOW];
-		trial->display.value[PARAM_OLED] = known->value[PARAM_OLED];
+		copy_light(&trial->display, known);
+		copy_light(&plain, known);
 
-		if (ask_if_text(trial, first ? CONTRAST_HINT : "Here is another way.\n"))
+		if (ask_if_text(trial, first ? CONTRAST_HINT : "Here is another way.\n")) {
+			drop_needless_remedy(trial, &plain);
 			return true;
+		}
 	}
 	return false;
 }
 
 bool find_backpack(struct trial *trial)
 {
-	int address = trial->display.value[PARAM_ADDR];
+	bool may_be_controller = !bus_may_read(trial->display.value[PARAM_ADDR]);
 	struct findings found = examine(trial);
+	struct description lit[2] = {};
 
-	trial_restore_port(found.port);
-	if (bus_may_read(address) ? try_layouts(trial, &found) : try_unread(trial, &found)) {
-		trial_restore_port(UNSET);
-		return true;
-	}
+	/* An ST7032 would take a longer message for instructions, and one starts its booster */
+	for (size_t i = 0; i < ARRAY_SIZE(remedies); i++)
+		if ((!may_be_controller || !strcmp(remedies[i], "single_bytes")) &&
+		    try_layouts(trial, &found, remedies[i], lit))
+			return true;
 
-	say("No known backpack shows text. Most panels need 5 V, and a row of blocks that\n"
-	    "stays means a bad solder joint between the backpack and the panel.");
+	say("No known backpack shows text. The usual cause is the contrast: turn the trimmer\n"
+	    "from end to end, and run setup again. " NO_BLOCKS_ADVICE "\n"
+	    "A row of blocks that stays means a bad solder joint behind the panel.");
 	return false;
 }

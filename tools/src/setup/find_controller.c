@@ -8,6 +8,7 @@
 #include "setup/questions.h"
 
 #define CONTRAST_STEP	5
+#define CONTRAST_CLEAR	20	/* text that is right here is gone at 0 */
 
 static void guess(struct trial *trial, enum board_id board)
 {
@@ -31,6 +32,7 @@ static bool light_may_be_there(int bus, const struct light_chip *light)
 		say("The light of a %s would be at 0x%02x,\n"
 		    "where this bus cannot look without writing.",
 		    light->title, light->address);
+	puts("Say no if it could be something else, such as a sensor or a motor's driver.");
 	return ask_yes("May setup write to it?") && bus_knock(bus, light->address) == PRESENCE_YES;
 }
 
@@ -40,11 +42,13 @@ bool find_light_chip(struct trial *trial)
 		if (!light_may_be_there(trial->place.bus, &light_chips[i]))
 			continue;
 		trial->display.value[PARAM_LIGHT] = i;
+		trial->light = outputs_at(trial->place.bus, light_chips[i].address);
 		if (trial->fixed)
 			return true;
 		show_greeting(trial);
 		if (ask_yes("Is the backlight on?"))
 			return true;
+		outputs_put_back(&trial->light);
 	}
 	trial->display.value[PARAM_LIGHT] = UNSET;
 	return false;
@@ -98,20 +102,40 @@ static bool find_st7032(struct trial *trial)
 	return false;
 }
 
+/* An AiP31068 whose text the user missed at first shows it now too, but has no contrast to set */
+static void rule_out_aip31068(struct trial *trial)
+{
+	int contrast = trial->display.value[PARAM_CONTRAST];
+
+	trial->display.value[PARAM_CONTRAST] = 0;
+	if (contrast >= CONTRAST_CLEAR &&
+	    ask_if_text(trial, "At this contrast, an ST7032 shows nothing.\n")) {
+		guess(trial, BOARD_AIP31068);
+		trial->rom_is_known = false;
+	} else {
+		trial->display.value[PARAM_CONTRAST] = contrast;
+	}
+	show_greeting(trial);
+}
+
 bool find_controller(struct trial *trial)
 {
 	bool has_light_chip;
 
 	guess(trial, BOARD_AIP31068);
 	has_light_chip = find_light_chip(trial);
-	if (!ask_if_text(trial, "")) {
-		if (!has_light_chip)
-			return find_st7032(trial);
+
+	/* An ST7032 that has been set up since it got power shows that text too */
+	if (ask_if_text(trial, ""))
+		return ask_rom(trial) != LCDTERM_ROM_ST7032 || find_st7032(trial);
+
+	if (has_light_chip) {
 		say("It lights but shows no text, as a Grove module before v5 does at 3.3 V.\n"
 		    "Give it 5 V, through a level shifter.");
 		return false;
 	}
-
-	/* An ST7032 that has been set up since it got power shows that text too */
-	return ask_rom(trial) != LCDTERM_ROM_ST7032 || find_st7032(trial);
+	if (!find_st7032(trial))
+		return false;
+	rule_out_aip31068(trial);
+	return true;
 }

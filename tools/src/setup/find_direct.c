@@ -6,7 +6,7 @@
 
 #include "boards/parse.h"
 #include "setup/questions.h"
-#include "system/machine.h"
+#include "system/pins.h"
 
 static const struct wire {
 	enum parameter_id id;
@@ -49,9 +49,7 @@ static void ask_chip(struct trial *trial)
 		snprintf(trial->place.chip, sizeof(trial->place.chip), "%.60s", answer);
 		if (place_complete(&trial->display, &trial->place, &why))
 			return;
-		if (*answer)
-			printf("That cannot work: %.*s.\n", (int)strcspn(why.text, ";\n"),
-			       why.text);
+		refuse("That cannot work: %.*s.", (int)strcspn(why.text, ";:\n"), why.text);
 	}
 }
 
@@ -62,16 +60,18 @@ static bool offer_pins(struct trial *trial)
 	size_t count = running_displays(&all);
 	bool offered = false;
 	struct place header = { .bus = UNSET };
-	struct problem why;
 
 	for (size_t i = 0; i < count && !offered; i++) {
 		offered = is_on_chip(&all[i], trial);
+		if (offered && *all[i].node)
+			say("The pins below are those of %s. Use them only to set it up again.\n"
+			    CLEARS_IT, all[i].node);
 		for (size_t j = 0; offered && j < ARRAY_SIZE(wires); j++)
 			trial->display.value[wires[j].id] = all[i].display.value[wires[j].id];
 	}
 	free(all);
 
-	if (offered || (place_complete(&trial->display, &header, &why) &&
+	if (offered || (place_complete(&trial->display, &header, NULL) &&
 			!strcmp(header.chip, trial->place.chip)))
 		return true;
 	for (size_t i = 0; i < ARRAY_SIZE(wires); i++)
@@ -81,19 +81,25 @@ static bool offer_pins(struct trial *trial)
 
 static bool ask_if_wired_so(const struct trial *trial)
 {
-	struct problem problem;
+	struct gpio_chip chip = {};
+	struct problem why;
 
-	if (!description_check(&trial->display, &problem)) {
-		say("That cannot work: %s.", problem.text);
+	if (!description_check(&trial->display, &why) ||
+	    !pins_may_be_driven(&trial->display, &trial->place, &why)) {
+		refuse("\nThat cannot work: %s.", why.text);
 		return false;
 	}
 
+	gpio_chip_labelled(trial->place.chip, &chip);
 	say("With these wires, the pins of %s become outputs:", trial->place.chip);
 	for (size_t i = 0; i < ARRAY_SIZE(wires); i++) {
 		int pin = trial->display.value[wires[i].id];
 
 		if (pin == UNSET)
 			printf("  %-20s%s\n", wires[i].name, wires[i].otherwise);
+		else if (pin_position(&chip, pin))
+			printf("  %-20sGPIO %d, header pin %d\n", wires[i].name, pin,
+			       pin_position(&chip, pin));
 		else
 			printf("  %-20sGPIO %d\n", wires[i].name, pin);
 	}
@@ -118,12 +124,13 @@ static bool claim_pins(struct trial *trial)
 
 	if (place_has_room(&trial->display, &trial->place, &why))
 		return true;
-	say("That cannot work: %s.", why.text);
+	refuse("\nThat cannot work: %s.", why.text);
 	return false;
 }
 
 bool find_direct_wiring(struct trial *trial)
 {
+	struct description plain;
 	bool offered;
 
 	trial->display = description_of(&boards[BOARD_GPIO]);
@@ -142,11 +149,15 @@ bool find_direct_wiring(struct trial *trial)
 	ask_light(trial);
 	if (ask_if_text(trial, CONTRAST_HINT))
 		return true;
-	description_set(&trial->display, "clock=80000", NULL);
-	if (ask_if_text(trial, "This is a slower way to send it.\n"))
+	plain = trial->display;
+	description_set(&trial->display, SLOW_CLOCK, NULL);
+	if (ask_if_text(trial, "This is a slower way to send it.\n")) {
+		drop_needless_remedy(trial, &plain);
 		return true;
+	}
 
-	say("With no blocks at any contrast, check the panel's pins 1 to 3. If a row of\n"
-	    "blocks stays, check RS, E and the data wires, and that R/W is at ground.");
+	say("Turn the contrast from end to end. " NO_BLOCKS_ADVICE "\n"
+	    "If a row of blocks stays, check RS, E and the data wires, and that R/W is at\n"
+	    "ground. An ST7066U or a WS0010 at 5 V may not take 3.3 V for high: see wiring.md.");
 	return false;
 }

@@ -19,7 +19,7 @@ bool find_direct_wiring(struct trial *trial);
 bool find_light_chip(struct trial *trial);
 
 /* The likeliest wiring of the backpack at the trial's address, with no trial. It writes too. */
-struct description guess_backpack(const struct trial *trial);
+struct description guess_backpack(struct trial *trial);
 /* Where a read is forbidden, tells a backpack from a controller */
 bool ask_if_backpack(const struct trial *trial);
 
@@ -31,6 +31,14 @@ void show_greeting(struct trial *trial);
 bool ask_if_text(struct trial *trial, const char *hint);
 #define CONTRAST_HINT \
 	"If the display is blank or shows blocks, slowly turn its contrast trimmer.\n"
+#define NO_BLOCKS_ADVICE \
+	"If no blocks appear, check the supply:\n" \
+	"most panels need 5 V, and a wide-temperature one also needs a negative V0."
+#define CLEARS_IT	"Setup clears it, even if you stop, and its programs must be started again."
+#define SLOW_CLOCK	"clock=80000"
+
+/* For a guess that shows text. It goes back to @plain, if that now shows text too. */
+void drop_needless_remedy(struct trial *trial, const struct description *plain);
 
 void ask_light(struct trial *trial);
 void ask_size(struct trial *trial);

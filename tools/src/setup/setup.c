@@ -16,10 +16,14 @@
 #define GROUP		"lcd"
 #define FIRST_NODE	"/dev/lcd0"
 
-/* One that does not answer, or one on GPIO pins, which cannot be asked */
+/* One that does not start or answer, or one on GPIO pins, which cannot be asked */
 static bool may_be_stale(const struct running *other, const struct trial *trial)
 {
-	if (!other->display.board || !*other->node || !strcmp(other->node, trial->node))
+	if (!other->display.board)
+		return false;
+	if (!*other->node)
+		return !*other->driver && !description_collides(&other->display, &trial->display);
+	if (!strcmp(other->node, trial->node))
 		return false;
 	if (other->display.board->wiring == WIRING_GPIO)
 		return !other->attached;
@@ -36,7 +40,8 @@ static void drop_stale_displays(struct trial *trial, struct save_plan *plan)
 	for (size_t i = 0; i < count; i++) {
 		if (!may_be_stale(&all[i], trial))
 			continue;
-		say("There is also %s, from the line %s.", all[i].node,
+		say("There is also %s, from the line %s.",
+		    *all[i].node ? all[i].node : "a display that does not start",
 		    description_line(&all[i].display, line));
 		if (!ask_yes("Was that an earlier try at this display, which can go?"))
 			continue;
@@ -68,14 +73,15 @@ static void say_how_to_use(const char *node)
 	const char *user = getenv("SUDO_USER");
 	bool first = !strcmp(node, FIRST_NODE);
 
-	say("The display is %s. Try:\n  lcdctl%s%s print 'Hello, world'\n  date > %s", node,
-	    first ? "" : " -d ", first ? "" : node, node);
+	say("The display is %s.", node);
 	if (user && in_group(user))
-		say("The group " GROUP " may use it without sudo. You are in that\n"
-		    "group; if you have only just joined, log in again.");
+		puts("The group " GROUP " may use it without sudo. You are in that group; if you\n"
+		     "have only just joined, log in again.");
 	else
-		say("To use it without sudo, join the group " GROUP " and log in again:\n"
-		    "  sudo usermod -aG " GROUP " %s", user ?: "$USER");
+		printf("To use it without sudo, join the group " GROUP " and log in again:\n"
+		       "  sudo usermod -aG " GROUP " %s\n", user ?: "$USER");
+	printf("Then try:\n  lcdctl%s%s print 'Hello, world'\n  date > %s\n", first ? "" : " -d ",
+	       first ? "" : node, node);
 }
 
 static bool runs_as_guessed(const struct trial *trial)
@@ -91,10 +97,12 @@ static bool runs_as_guessed(const struct trial *trial)
 	return same;
 }
 
-static void finish(struct trial *trial, struct save_plan *plan)
+/* False if a save has failed, although the display runs */
+static bool finish(struct trial *trial, struct save_plan *plan)
 {
 	char line[LINE_SIZE];
-	bool running, saved;
+	enum saving saving = SAVING_FAILED;
+	bool running;
 
 	drop_stale_displays(trial, plan);
 	trial_attach(trial);
@@ -103,17 +111,23 @@ static void finish(struct trial *trial, struct save_plan *plan)
 	running = runs_as_guessed(trial);
 
 	say("The display's line is: %s", description_line(&trial->display, line));
-	saved = save_display(plan, &trial->display, &trial->place) && offer_to_save(plan);
-	if (!saved && !running)
-		fail("nothing has changed");
+	if (save_display(plan, &trial->display, &trial->place))
+		saving = offer_to_save(plan);
+	if (saving != SAVING_DONE && !running)
+		fail("it is not saved");
 	trial_keep(trial);
 
-	if (!saved)
-		say("It is not saved, so it lasts until the next reboot.");
+	if (trial->display.board == &boards[BOARD_PCF8574])
+		say("A Python program that drove this backpack itself now runs with:\n"
+		    "  python3 -m lcdterm.run program.py");
 	if (running)
 		say_how_to_use(trial->node);
 	else
 		say("Reboot to use that line. If it shows no text then, run setup again.");
+
+	if (saving != SAVING_DONE)
+		say("It is not saved, so it lasts until the next reboot.");
+	return saving != SAVING_FAILED;
 }
 
 void command_setup(const struct args *args)
@@ -145,6 +159,7 @@ void command_setup(const struct args *args)
 		ask_size(trial);
 	if (*trial->node && !trial->rom_is_known)
 		ask_rom(trial);
-	finish(trial, plan);
+	if (!finish(trial, plan))
+		exit(EXIT_FAILURE);
 	save_end(plan);
 }

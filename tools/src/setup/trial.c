@@ -9,16 +9,17 @@
 #include <unistd.h>
 
 #include "attach/programs.h"
+#include "setup/dialogue.h"
 #include "setup/trial.h"
 #include "system/files.h"
-#include "system/search.h"
 
 #define MAX_ASIDE	16
+#define BUS_WAIT_MS	5000
+#define BUS_POLL_MS	50
 
 static struct trial the_trial;
 static struct running aside[MAX_ASIDE];
 static size_t aside_count;
-static int port_before = UNSET;
 static bool switched_i2c_on, kept;
 
 /* @file is bind or unbind */
@@ -80,6 +81,9 @@ static void drop_guess(struct trial *trial)
 {
 	struct problem why;
 
+	/* Or the next guess would seem to show this one's text */
+	if (*trial->node)
+		put_text(trial->node, "");
 	if (*trial->node && !trial->fixed && !detach_display(trial->node, &why))
 		notice("%s", why.text);
 	*trial->node = '\0';
@@ -104,32 +108,24 @@ void trial_show(const struct trial *trial, const char *text)
 		fail("the display has stopped answering (%s); check its wires", strerror(errno));
 }
 
-void trial_restore_port(int port)
-{
-	port_before = port;
-}
-
 bool trial_switch_i2c_on(void)
 {
-	struct problem why;
+	switched_i2c_on = run_program((const char *[]){ "dtparam", "i2c_arm=on", NULL }, NULL);
 
-	switched_i2c_on = run_program((const char *[]){ "dtparam", "i2c_arm=on", NULL }, &why);
-	return switched_i2c_on;
+	/* It ends before udev has loaded the bus's driver */
+	for (int ms = 0; switched_i2c_on && header_bus_is_off() && ms < BUS_WAIT_MS;
+	     ms += BUS_POLL_MS)
+		usleep(BUS_POLL_MS * 1000);
+	return !header_bus_is_off();
 }
 
 void trial_undo(struct trial *trial)
 {
-	if (*trial->node)
-		put_text(trial->node, "");
+	if (*trial->node && trial->display.board->wiring == WIRING_GPIO)
+		say("The pins that setup drove may stay outputs until the next reboot.");
 	drop_guess(trial);
-
-	if (port_before != UNSET) {
-		int fd = bus_open(trial->place.bus, trial->display.value[PARAM_ADDR], true);
-
-		bus_write_byte(fd, port_before);
-		close(fd);
-		port_before = UNSET;
-	}
+	outputs_put_back(&trial->chip);
+	outputs_put_back(&trial->light);
 
 	for (size_t i = 0; i < aside_count; i++)
 		bring_back(&aside[i]);
@@ -146,13 +142,11 @@ void trial_keep(struct trial *trial)
 
 static void undo_at_exit(void)
 {
-	struct problem why;
-
 	if (kept)
 		return;
 	trial_undo(&the_trial);
 	if (switched_i2c_on)
-		run_program((const char *[]){ "dtparam", "-r", NULL }, &why);
+		run_program((const char *[]){ "dtparam", "-r", NULL }, NULL);
 	unload_modules();
 }
 

@@ -4,6 +4,7 @@
 #define LCDCTL_TRIAL_H
 
 #include "attach/attach.h"
+#include "setup/outputs.h"
 #include "system/running.h"
 
 /**
@@ -13,6 +14,8 @@
  * @node: of the display that shows the guess, or ""
  * @fixed: that display is the device tree's, so a changed guess cannot be shown before a reboot
  * @rom_is_known: the user has been asked already
+ * @chip: the one at the display's address, unless that is known to be a display
+ * @light: the light chip that is being tried
  */
 struct trial {
 	struct description display;
@@ -20,11 +23,12 @@ struct trial {
 	char node[NODE_SIZE];
 	bool fixed;
 	bool rom_is_known;
+	struct outputs chip, light;
 };
 
 /* Has every exit undo what the functions below did, until trial_keep() */
 struct trial *trial_begin(void);
-/* Detaches the guess, and brings back what was set aside */
+/* Detaches the guess, brings back what was set aside, and says what is not as it was */
 void trial_undo(struct trial *trial);
 void trial_keep(struct trial *trial);
 
@@ -38,7 +42,5 @@ void trial_show(const struct trial *trial, const char *text);
 
 /* Switches a Raspberry Pi's I2C bus on until the next boot. False if this system cannot. */
 bool trial_switch_i2c_on(void);
-/* An undo ends by writing @port to the PCF8574 that is being tried, unless it is UNSET */
-void trial_restore_port(int port);
 
 #endif

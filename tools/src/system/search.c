@@ -19,8 +19,6 @@
 
 #define DEVICES			"/sys/bus/i2c/devices"
 #define ADDRESSES		0x80
-#define MCP23008_REGISTERS	11	/* an MCP23017 has each twice */
-#define MCP23008_IOCON		0x05
 #define PHANDLE_SIZE		4
 
 /* Only this tells the monitor's bus of a Raspberry Pi 3 from that of its header */
@@ -111,22 +109,32 @@ int bus_open(int bus, int address, bool ours)
 }
 
 /* Returns the byte if it is a read, or -errno */
-static int transfer(int fd, int direction, int size, int byte)
+static int transfer(int fd, int direction, int size, int first, int second)
 {
-	union i2c_smbus_data data = {};
-	struct i2c_smbus_ioctl_data request = { direction, byte, size, &data };
+	union i2c_smbus_data data = { .byte = second };
+	struct i2c_smbus_ioctl_data request = { direction, first, size, &data };
 
 	return ioctl(fd, I2C_SMBUS, &request) ? -errno : data.byte;
 }
 
 int bus_read_byte(int fd)
 {
-	return transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0);
+	return transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, 0);
 }
 
 int bus_write_byte(int fd, int byte)
 {
-	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE, byte);
+	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE, byte, 0);
+}
+
+int bus_read_register(int fd, int number)
+{
+	return transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE_DATA, number, 0);
+}
+
+int bus_write_register(int fd, int number, int byte)
+{
+	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE_DATA, number, byte);
 }
 
 /*
@@ -142,7 +150,7 @@ static int send_bare_address(int fd, int bus)
 	    (strstr(path, "/usb") && !file_mentions("i2c-tiny-usb", "%s/name", folder)) ||
 	    ioctl(fd, I2C_FUNCS, &functions) || !(functions & I2C_FUNC_SMBUS_QUICK))
 		return -EOPNOTSUPP;
-	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0);
+	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0, 0);
 }
 
 static enum presence presence_from(int result)
@@ -219,18 +227,6 @@ struct found bus_ask(int bus, int address, bool ours)
 			      identify(fd) : &boards[BOARD_PCF8574];
 	close(fd);
 	return found;
-}
-
-/* A PCF8574 gives the register's number back. IOCON cannot hold that, as it has no bit 0. */
-bool bus_port_is_pcf8574(int bus, int address)
-{
-	int fd = bus_open(bus, address, true), iocon;
-
-	if (fd < 0)
-		return false;
-	iocon = transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE_DATA, MCP23008_IOCON);
-	close(fd);
-	return iocon == MCP23008_IOCON;
 }
 
 static bool is_a_boards_address(int address)

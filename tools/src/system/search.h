@@ -8,8 +8,9 @@
 
 #include "boards/boards.h"
 
-#define MAX_BUSES	64
-#define MAX_FOUND	16
+#define MAX_BUSES		64
+#define MAX_FOUND		16
+#define MCP23008_REGISTERS	11	/* an MCP23017 has each twice */
 
 /**
  * struct bus - an I2C adapter
@@ -57,12 +58,6 @@ struct found bus_ask(int bus, int address, bool ours);
  */
 size_t bus_search(int bus, struct found found[MAX_FOUND]);
 
-/*
- * For a chip that reads like a PCF8574. It is sent a register's number, so ask only
- * where the driver takes it for an MCP23008, and so sends it such numbers anyway.
- */
-bool bus_port_is_pcf8574(int bus, int address);
-
 /* False where a controller that speaks I2C, or a chip that is none of ours, may be */
 bool bus_may_read(int address);
 
@@ -70,6 +65,9 @@ bool bus_may_read(int address);
 int bus_open(int bus, int address, bool ours);
 int bus_read_byte(int fd);
 int bus_write_byte(int fd, int byte);
+/* To a chip that has no registers, even the first of these is a write */
+int bus_read_register(int fd, int number);
+int bus_write_register(int fd, int number, int byte);
 
 /* For an adapter that cannot send a bare address: writes one zero. Ask the user first. */
 enum presence bus_knock(int bus, int address);
