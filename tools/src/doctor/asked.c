@@ -18,7 +18,12 @@ static uint64_t differences(const struct request *request, const struct running 
 {
 	const struct place *asked = &request->place, *found = &running->place;
 	uint64_t mask = description_differences(&request->display, &running->display);
+	char node[sizeof(running->node)];
 
+	/* A display is saved with the number that it got, though it asked for none */
+	if (!strcmp(running->node, FORMAT(node, "/dev/lcd%d",
+					  description_number(&request->display))))
+		mask &= ~(P(LCD0) | P(LCD1) | P(LCD2) | P(LCD3));
 	mask &= request->line && starts_with(request->line->value, STOCK) ? STOCK_PARAMETERS :
 									    ~P(I2C_PATH);
 	if ((asked->bus != found->bus && (asked->bus != UNSET || *request->display.i2c_path)) ||

@@ -11,7 +11,6 @@
 #include "doctor/spelling.h"
 
 #define flaw(line, format, ...)	finding(BAD "%s " format, place_of(line), ##__VA_ARGS__)
-#define BYTE_ORDER_MARK		"\ufeff"
 #define WIRING_AND_SIZE		(P(BL_ACTIVE_LOW) - P(ADDR))	/* all from addr to no_bl */
 
 /**
@@ -161,7 +160,7 @@ static void begin(struct draft *draft, const struct config_txt *config,
 	if (!name)
 		return;
 
-	if (starts_with(line->text, BYTE_ORDER_MARK) && line->number == 1) {
+	if (line->marked) {
 		flaw(line, "starts with a byte-order mark, which editors do not show");
 		prescribe("Add an empty line at the top of %s, and reboot.", line->path);
 	}

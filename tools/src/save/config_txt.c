@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Saving a display as lines of a Raspberry Pi's config.txt */
-#include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "boards/parse.h"
 #include "save/config_txt.h"
 #include "save/edit.h"
 #include "save/hardware.h"
@@ -56,44 +57,89 @@ static bool is_rival(const struct config_line *line, const struct description *d
 	       (place->bus != UNSET || !strcmp(other.i2c_path, display->i2c_path));
 }
 
-/* What is left of a dtparam= line without a display's settings, or "" */
-static char *without_ours(const struct config_line *line, char rest[LINE_SIZE])
+/* Debian's config.txt is a copy of DEBIAN_CUSTOM, and gets only the change that a new one has */
+static bool may_edit(const struct config_line *line)
 {
-	char settings[sizeof(line->value)], *next = COPY(settings, line->value), *setting;
-
-	*rest = '\0';
-	while ((setting = strsep(&next, ","))) {
-		char name[sizeof(settings)];
-
-		snprintf(name, sizeof(name), "%.*s", (int)strcspn(setting, "="), setting);
-		if (*name && parameter_find(name) < 0)
-			append_text(rest, LINE_SIZE, "%s%s", *rest ? "," : "dtparam=", setting);
-	}
-	return *rest ? append_text(rest, LINE_SIZE, "\n") : rest;
+	return !line->locked || system_kind() == SYSTEM_PI_DEBIAN;
 }
 
-/* Puts @lines, which may be "", in the place of @line */
-static bool replace_line(struct save_plan *plan, const struct config_line *line, const char *lines)
+/* Says why not. Several Pis may share a card, each with its display under its own filter. */
+static bool may_replace(const struct config_line *overlay)
+{
+	for (const struct config_line *line = overlay; line; line = line->next) {
+		if (line != overlay && !config_continues(line, overlay))
+			continue;
+		if (line->filter.applies == APPLIES_YES && may_edit(line) && !line->cut)
+			continue;
+		notice("line %u of %s may be for this display too, but stays, as %s%s",
+		       line->number, line->path, line->cut ? "it is too long to judge" :
+		       may_edit(line) ? "it is under " : "that file says not to edit it",
+		       !line->cut && may_edit(line) ? line->filter.name : "");
+		return false;
+	}
+	return true;
+}
+
+/* Puts @lines, which may be "", in the place of @line. @comment stays, and may be NULL. */
+static bool replace_line(struct save_plan *plan, const struct config_line *line,
+			 const char *comment, const char *lines)
 {
 	struct edit *edit = edit_file(plan, line->path);
 
-	if (edit && edit_drop(edit, line->number))
-		edit_add(edit, line->number, lines);
-	return edit;
+	if (!edit || !edit_drop(edit, line->number))
+		return edit;
+	if (comment)
+		edit_add(edit, line->number, "%s%s\n", *comment == '#' ? "" : "#", comment);
+	edit_add(edit, line->number, "%s", lines);
+	return true;
+}
+
+/*
+ * Leaves in @others a line with the board's own settings, in the user's words, or "". Returns what
+ * stays as a comment: the line's own, or all of it if a word that goes was not understood.
+ */
+static const char *divide(const struct config_line *line, char others[LINE_SIZE])
+{
+	const char *start = strchr(line->text, '=') + 1, *comment = strchr(start, '#');
+	char *words = new_string("%.*s", (int)strcspn(start, "#"), start), *rest = words, *word;
+	struct description display;
+
+	config_display(line->overlay, &display);
+	if (line->kind == LINE_OVERLAY)
+		strsep(&rest, ",:");
+	*others = '\0';
+	while ((word = strsep(&rest, ","))) {
+		char plain[LINE_SIZE], name[LINE_SIZE];
+
+		config_plain(COPY(plain, word));
+		if (!*plain || description_set(&display, plain, NULL))
+			continue;
+		FORMAT(name, "%.*s", (int)strcspn(plain, "="), plain);
+		if (line->kind == LINE_PARAM && parameter_find(name) < 0)
+			append_text(others, LINE_SIZE, "%s%s", *others ? "," : "dtparam=", word);
+		else
+			comment = line->text;
+	}
+	free(words);
+	if (*others)
+		append_text(others, LINE_SIZE, "\n");
+	return comment;
 }
 
 /* Without @overlay, the board's own settings below it would go to the overlay above it */
 static bool shields_settings(const struct config_txt *config, const struct config_line *overlay)
 {
 	bool has_above = false, below = false;
-	char rest[LINE_SIZE];
+	char others[LINE_SIZE];
 
 	for (const struct config_line *line = config->lines; line; line = line->next) {
 		below |= line == overlay;
 		if (!below && line->kind == LINE_OVERLAY && line->filter.applies != APPLIES_NO)
 			has_above = *line->value;
-		if (line->kind == LINE_PARAM && line->overlay == overlay &&
-		    *without_ours(line, rest))
+		if (line->kind != LINE_PARAM || line->overlay != overlay)
+			continue;
+		divide(line, others);
+		if (*others)
 			return has_above;
 	}
 	return false;
@@ -102,15 +148,15 @@ static bool shields_settings(const struct config_txt *config, const struct confi
 static bool replace_display(struct save_plan *plan, const struct config_txt *config,
 			    const struct config_line *overlay, const char *lines)
 {
-	char rest[LINE_SIZE];
+	char others[LINE_SIZE];
 	bool done;
 
 	if (!*lines && shields_settings(config, overlay))
 		lines = "dtoverlay=\n";
-	done = replace_line(plan, overlay, lines);
+	done = replace_line(plan, overlay, divide(overlay, others), lines);
 	for (const struct config_line *line = overlay; line && done; line = line->next)
 		if (config_continues(line, overlay))
-			done = replace_line(plan, line, without_ours(line, rest));
+			done = replace_line(plan, line, divide(line, others), others);
 	return done;
 }
 
@@ -122,65 +168,71 @@ static bool append(struct save_plan *plan, const struct config_txt *config, cons
 		return false;
 	if (*config->filter.name && !edit_has_added(edit, ALL))
 		edit_add(edit, edit_count(edit), ALL);
-	edit_add(edit, edit_count(edit), lines);
+	edit_add(edit, edit_count(edit), "%s", lines);
 	return true;
 }
 
-static bool is_readable(const struct config_txt *config)
+static bool read_aloud(struct config_txt *config, const char *path)
 {
+	config_txt_read_as_meant(config, path);
 	if (config->error)
-		notice("cannot read %s, or a file that it includes: %s", config->path,
-		       config->error != EILSEQ ? strerror(config->error) :
-		       "it is not plain text; save it as UTF-8, not UTF-16, with LF line ends");
+		notice("cannot read %s, or a file that it includes: %s", path,
+		       document_error(config->error));
 	return !config->error;
 }
 
-/* @lines go where the first rival was, if they are sure to count there, and else at the end */
-static bool replace_rivals(struct save_plan *plan, const struct config_txt *config,
+/* @lines go where the first rival was, and with none at the end */
+static bool replace_rivals(struct save_plan *plan, const char *path,
 			   const struct description *display, const struct place *place,
 			   const char *lines)
 {
-	for (const struct config_line *line = config->lines; line; line = line->next) {
+	struct config_txt config;
+	bool done = read_aloud(&config, path);
+
+	if (done && *lines && !file_exists("%s%s.dtbo", config.overlays, display->board->name))
+		notice("%s%s.dtbo is missing; install lcdterm before you reboot", config.overlays,
+		       display->board->name);
+
+	for (const struct config_line *line = config.lines; line && done; line = line->next) {
 		const struct edit *edit;
 		bool here;
 
-		if (!is_rival(line, display, place))
+		if (!is_rival(line, display, place) || !may_replace(line))
 			continue;
 		edit = edit_file(plan, line->path);
-		if (!edit)
-			return false;
-		here = line->filter.applies == APPLIES_YES && !edit_has_dropped(edit, line->number);
-		if (!replace_display(plan, config, line, here ? lines : ""))
-			return false;
+		here = edit && !edit_has_dropped(edit, line->number);
+		done = edit && replace_display(plan, &config, line, here ? lines : "");
 		if (here)
 			lines = "";
 	}
-	return !*lines || append(plan, config, lines);
+	done = done && (!*lines || append(plan, &config, lines));
+	config_txt_free(&config);
+	return done;
 }
 
 bool config_txt_replace(struct save_plan *plan, const struct description *display,
 			const struct place *place, bool keep)
 {
+	enum system_kind kind = system_kind();
 	char lines[LINE_SIZE] = "";
-	struct config_txt config;
-	bool done;
 
+	if (kind == SYSTEM_OTHER)
+		return true;
 	if (keep)
 		description_config(display, lines);
-	config_txt_read(&config);
-	done = is_readable(&config) && replace_rivals(plan, &config, display, place, lines);
-	if (done && keep && !file_exists("%s%s.dtbo", config.overlays, display->board->name))
-		notice("%s%s.dtbo is missing; install lcdterm before you reboot", config.overlays,
-		       display->board->name);
-	config_txt_free(&config);
+	/* Or Debian's next kernel update would bring the old lines back */
+	return replace_rivals(plan, config_txt_path(), display, place, lines) &&
+	       (kind != SYSTEM_PI_DEBIAN ||
+		replace_rivals(plan, DEBIAN_CUSTOM, display, place, ""));
+}
 
-	/* Or the next kernel update would bring the old lines back */
-	if (done && system_kind() == SYSTEM_PI_DEBIAN) {
-		config_txt_read_file(&config, DEBIAN_CUSTOM);
-		done = is_readable(&config) && replace_rivals(plan, &config, display, place, "");
-		config_txt_free(&config);
-	}
-	return done;
+bool config_txt_is_locked(void)
+{
+	struct config_txt config;
+
+	config_txt_read(&config);
+	config_txt_free(&config);
+	return config.locked;
 }
 
 /* The last line to speak of the header's I2C bus, under any of its three names */
@@ -207,9 +259,11 @@ static bool switch_i2c_on(struct save_plan *plan, const struct config_txt *confi
 {
 	const struct config_line *last = last_word_on_i2c(config);
 
-	if (!last || last->filter.applies != APPLIES_YES || strchr(last->value, ','))
+	if (!last || last->filter.applies != APPLIES_YES || last->locked ||
+	    strchr(last->value, ','))
 		return append(plan, config, I2C_ON "\n");
-	return !strcmp(last->text, I2C_ON) || replace_line(plan, last, I2C_ON "\n");
+	return !strcmp(last->text, I2C_ON) ||
+	       replace_line(plan, last, strchr(last->text, '#'), I2C_ON "\n");
 }
 
 bool save_i2c_on(struct save_plan *plan)
@@ -222,8 +276,12 @@ bool save_i2c_on(struct save_plan *plan)
 		notice("here it is the board's device tree that switches I2C on");
 		return false;
 	}
-	config_txt_read(&config);
-	done = is_readable(&config) && switch_i2c_on(plan, &config);
+	if (config_txt_is_locked()) {
+		notice("%s says not to edit it; add " I2C_ON " where it tells you to",
+		       config_txt_path());
+		return false;
+	}
+	done = read_aloud(&config, config_txt_path()) && switch_i2c_on(plan, &config);
 	config_txt_free(&config);
 	return done;
 }

@@ -4,19 +4,24 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/fiemap.h>
+#include <linux/fs.h>
+#include <linux/magic.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "save/edit.h"
 #include "system/files.h"
 #include "util.h"
 
-#define MAX_FILE	(1024 * 1024)
 #define OLD_COPY	".before-lcdctl"
 #define DRAFT		".lcdctl-draft"
 #define COPY_DRAFT	".lcdctl-draft-copy"
@@ -34,6 +39,8 @@ struct line {
  * @next: in the plan
  * @path: where it really is, so that a link to it stays a link
  * @old: its text, or NULL if it does not exist
+ * @made_folder: its folder was made for it
+ * @tail: the Ctrl-Z that ends it, if one does, and so must stay last
  * @count: of its lines
  * @lines: from 1. Line 0 is empty, and only has lines added after it.
  */
@@ -41,6 +48,8 @@ struct edit {
 	struct edit *next;
 	char path[PATH_MAX];
 	char *old;
+	bool made_folder;
+	const char *tail;
 	unsigned int count;
 	struct line *lines;
 };
@@ -72,24 +81,16 @@ void save_end(struct save_plan *plan)
 /* *@text is NULL for a file that does not exist */
 static bool read_whole(const char *path, char **text)
 {
-	const char *why = NULL;
-	ssize_t size;
+	int error;
 
-	*text = allocate(MAX_FILE + 1, 1);
-	size = read_file(*text, MAX_FILE + 1, "%s", path);
-	if (size < 0 && errno != ENOENT)
-		why = strerror(errno);
-	else if (size == MAX_FILE)
-		why = "it is too large";
-	else if (size > 0 && strlen(*text) != (size_t)size)
-		why = "it is not plain text; if it is in UTF-16, save it as UTF-8";
-	if (why)
-		notice("cannot read %s: %s", path, why);
-	if (why || size < 0) {
-		free(*text);
-		*text = NULL;
-	}
-	return !why;
+	*text = read_document(path, &error);
+	if (!error)
+		return true;
+	free(*text);
+	*text = NULL;
+	if (error != ENOENT)
+		notice("cannot read %s: %s", path, document_error(error));
+	return error == ENOENT;
 }
 
 static void split_lines(struct edit *edit)
@@ -100,7 +101,7 @@ static void split_lines(struct edit *edit)
 	for (const char *c = at; *c; c++)
 		most += *c == '\n';
 	edit->lines = allocate(most, sizeof(*edit->lines));
-	while (*at) {
+	while (*at && strcmp(at, CTRL_Z)) {
 		struct line *line = &edit->lines[++edit->count];
 		size_t len = strcspn(at, "\n");
 
@@ -109,6 +110,7 @@ static void split_lines(struct edit *edit)
 		line->text = memcpy(allocate(len + 1, 1), at, len);
 		at += len + strlen(line->end);
 	}
+	edit->tail = at;
 }
 
 struct edit *edit_file(struct save_plan *plan, const char *path)
@@ -162,13 +164,19 @@ bool edit_drop(struct edit *edit, unsigned int number)
 	return true;
 }
 
-void edit_add(struct edit *edit, unsigned int number, const char *lines)
+void edit_add(struct edit *edit, unsigned int number, const char *format, ...)
 {
 	struct line *line = &edit->lines[number < edit->count ? number : edit->count];
-	char *earlier = line->added;
+	char *earlier = line->added, *lines;
+	va_list args;
 
+	va_start(args, format);
+	if (vasprintf(&lines, format, args) < 0)
+		fail("out of memory");
+	va_end(args);
 	line->added = new_string("%s%s", earlier ?: "", lines);
 	free(earlier);
+	free(lines);
 }
 
 static void put_lines(FILE *out, const char *lines, const char *start, const char *end)
@@ -195,6 +203,7 @@ static char *new_text(const struct edit *edit)
 				!*line->end && line->added ? end : line->end);
 		put_lines(out, line->added, "", end);
 	}
+	fputs(edit->tail, out);
 	if (fclose(out))
 		fail("out of memory");
 	return text;
@@ -210,7 +219,7 @@ static bool changes(const struct edit *edit)
 }
 
 /* The first, from @edit on, that changes its file */
-static const struct edit *changing(const struct edit *edit)
+static struct edit *changing(struct edit *edit)
 {
 	while (edit && !changes(edit))
 		edit = edit->next;
@@ -292,12 +301,13 @@ static bool is_as_read(const struct edit *edit)
 	return same;
 }
 
-static bool write_drafts(const struct edit *edit)
+static bool write_drafts(struct edit *edit)
 {
 	char folder[NAME_SIZE], *text;
 	bool written;
 
-	if (!edit->old && !mkdir(folder_of(edit, folder), 0755))
+	edit->made_folder = !edit->old && !mkdir(folder_of(edit, folder), 0755);
+	if (edit->made_folder)
 		chmod(folder, 0755);
 	else if (!edit->old && errno != EEXIST)
 		return cannot_write(edit);
@@ -309,35 +319,63 @@ static bool write_drafts(const struct edit *edit)
 	return written;
 }
 
-static bool rename_drafts(const struct edit *edit)
+/* An overlay hands the question to the file system that has its changes. One in RAM has no map. */
+static bool is_in_ram(int file)
 {
-	char from[NAME_SIZE], copy[NAME_SIZE];
-	int folder;
+	struct fiemap map = { .fm_length = FIEMAP_MAX_OFFSET };
+	struct statfs system;
 
-	if (edit->old && rename(beside(edit, COPY_DRAFT, from), beside(edit, OLD_COPY, copy)))
-		return cannot_write(edit);
-	if (rename(beside(edit, DRAFT, from), edit->path))
-		return cannot_write(edit);
+	return !fstatfs(file, &system) && system.f_type == OVERLAYFS_SUPER_MAGIC &&
+	       ioctl(file, FS_IOC_FIEMAP, &map) && errno == EOPNOTSUPP;
+}
+
+static void finish(const struct edit *edit)
+{
+	int file = open(edit->path, O_RDONLY | O_CLOEXEC);
+	char draft[NAME_SIZE], copy[NAME_SIZE];
+
+	if (!edit->old)
+		printf("Made %s.\n", edit->path);
+	else
+		printf("Changed %s, and kept the old one as %s.\n", edit->path,
+		       rename(beside(edit, COPY_DRAFT, draft), beside(edit, OLD_COPY, copy)) ?
+		       draft : copy);
 
 	/* People pull a Pi's plug to restart it */
-	folder = open(folder_of(edit, from), O_RDONLY | O_CLOEXEC);
-	syncfs(folder);
-	close(folder);
+	syncfs(file);
+	fflush(stdout);
+	if (is_in_ram(file))
+		notice("warning: %s is on an overlay in RAM.\n"
+		       "The change is lost at the next reboot. Switch that off, and save again.",
+		       edit->path);
+	close(file);
+}
 
-	if (edit->old)
-		printf("Changed %s, and kept the old one as %s.\n", edit->path, copy);
-	else
-		printf("Made %s.\n", edit->path);
+/* False if the file stays changed */
+static bool take_back(const struct edit *edit, bool replaced)
+{
+	char name[NAME_SIZE];
+
+	if (replaced && (edit->old ? rename(beside(edit, COPY_DRAFT, name), edit->path) :
+				     unlink(edit->path))) {
+		notice("cannot put %s back as it was: %s", edit->path, strerror(errno));
+		finish(edit);
+		return false;
+	}
+	unlink(beside(edit, DRAFT, name));
+	unlink(beside(edit, COPY_DRAFT, name));
+	if (edit->made_folder)
+		rmdir(folder_of(edit, name));
 	return true;
 }
 
 bool save_apply(struct save_plan *plan)
 {
-	const struct edit *edit, *first = changing(plan->edits);
-	int lock = open("/etc", O_RDONLY | O_CLOEXEC);
+	struct edit *edit, *first = changing(plan->edits);
+	int lock = open("/etc", O_RDONLY | O_CLOEXEC), replaced = 0;
+	bool done = true, as_before = true;
 	char name[NAME_SIZE];
 	sigset_t all, before;
-	bool done = true;
 
 	/* Against a second lcdctl, whose drafts would have the same names */
 	flock(lock, LOCK_EX);
@@ -345,17 +383,22 @@ bool save_apply(struct save_plan *plan)
 	sigprocmask(SIG_BLOCK, &all, &before);
 
 	/* A full or read-only disk shows before the first file is replaced */
-	for (edit = first; edit; edit = changing(edit->next))
-		done = done && write_drafts(edit);
-	for (edit = first; edit; edit = changing(edit->next))
-		done = done && rename_drafts(edit);
+	for (edit = first; edit && done; edit = changing(edit->next))
+		done = write_drafts(edit);
+	for (edit = first; edit && done; edit = changing(edit->next)) {
+		done = !rename(beside(edit, DRAFT, name), edit->path) || cannot_write(edit);
+		replaced += done;
+	}
 	for (edit = first; edit; edit = changing(edit->next)) {
-		unlink(beside(edit, DRAFT, name));
-		unlink(beside(edit, COPY_DRAFT, name));
+		if (done)
+			finish(edit);
+		else
+			as_before &= take_back(edit, replaced-- > 0);
 	}
 
-	fflush(stdout);
 	close(lock);
 	sigprocmask(SIG_SETMASK, &before, NULL);
+	if (!as_before)
+		fail("only a part of the change was made");
 	return done;
 }

@@ -17,6 +17,7 @@
 /**
  * struct present - a bus or a chip that is there now
  * @number: of a bus
+ * @called: i2c-N or gpiochipN, which people may write for the device
  * @name: "" for a chip that only root may ask
  * @device: as in struct identity
  * @exact: the same, with what tells twins apart but may change, such as the USB port
@@ -24,6 +25,7 @@
  */
 struct present {
 	int number;
+	char called[32];
 	char name[IDENTITY_SIZE];
 	char device[IDENTITY_SIZE];
 	char exact[IDENTITY_SIZE];
@@ -158,6 +160,7 @@ static size_t list_present(bool is_bus, struct present **list)
 		struct present *found = &(*list)[i];
 		const char *link = links.gl_pathv[i];
 
+		COPY(found->called, last_part(link));
 		if (sscanf(last_part(link), "i2c-%d", &found->number) == 1)
 			FIRST_LINE(found->name, "%s/name", link);
 		for (size_t chip = 0; chip < labelled; chip++)
@@ -187,7 +190,8 @@ static bool present_at(const struct place *place, struct present *found)
 static bool fits(const struct present *found, const struct identity *identity)
 {
 	return (!*identity->device || !strcmp(identity->device, found->device) ||
-		!strcmp(identity->device, found->exact)) &&
+		!strcmp(identity->device, found->exact) ||
+		!strcmp(last_part(identity->device), found->called)) &&
 	       (!*identity->name || !*found->name || !strcmp(identity->name, found->name));
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The file SAVED_DISPLAYS, whose format is in Documentation/install.md */
+#include <ctype.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -10,10 +11,9 @@
 #include "save/edit.h"
 #include "save/hardware.h"
 #include "save/list.h"
-#include "util.h"
+#include "system/config_txt.h"
+#include "system/files.h"
 
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
-#define BLANKS		" \t\r\n"
 #define HEADING		"# Displays that lcdctl restore attaches. See lcdctl(1).\n"
 
 /**
@@ -56,22 +56,24 @@ static struct entry *new_entry(struct entries *all, unsigned int number)
 	return &all->entry[all->count++];
 }
 
-static char *trim(char *text)
+/* Or else the end. The # of a name such as "em28xx #0" starts none, nor does one in quotes. */
+static const char *find_comment(const char *line)
 {
-	size_t len = strlen(text);
+	bool is_name = !strncasecmp(line + strspn(line, " \t"), "name", strlen("name"));
+	bool quoted = false;
 
-	while (len && strchr(BLANKS, text[len - 1]))
-		text[--len] = '\0';
-	return text + strspn(text, BLANKS);
+	for (; *line; line++) {
+		quoted ^= *line == '"';
+		if (*line == '#' && !quoted && !(is_name && isdigit((unsigned char)line[1])))
+			break;
+	}
+	return line;
 }
 
-/* A name may hold a #, as "em28xx #0" does, so only the other values can have a comment */
-static char *plain_value(char *value, bool is_name)
+static char *unquote(char *value)
 {
 	size_t len;
 
-	if (!is_name)
-		value[strcspn(value, "#")] = '\0';
 	value = trim(value);
 	len = strlen(value);
 	if (len < 2 || !strchr("\"'", *value) || value[len - 1] != *value)
@@ -91,20 +93,23 @@ static void read_identity(struct entry *entry, const char *key, char *value)
 	else if (*member)
 		complain(entry, "line %u gives the %s a second time", entry->last, key);
 	else
-		snprintf(member, IDENTITY_SIZE, "%s", plain_value(value, is_name));
+		snprintf(member, IDENTITY_SIZE, "%s", unquote(value));
 }
 
 static void read_line(struct entries *all, unsigned int number, char *line)
 {
-	char *value = strchr(line, '=');
 	struct problem problem;
 	struct entry *entry;
+	char *value;
 	bool starts;
 
+	line = trim(line);
+	line[find_comment(line) - line] = '\0';
+	value = strchr(line, '=');
 	if (value)
 		*value++ = '\0';
 	line = trim(line);
-	if (*line == '#' || (!*line && !value))
+	if (!*line && !value)
 		return;
 
 	starts = !strcasecmp(line, "display");
@@ -116,7 +121,7 @@ static void read_line(struct entries *all, unsigned int number, char *line)
 		complain(entry, "'%.40s' comes before any display= line", line);
 	else if (!starts)
 		read_identity(entry, line, value);
-	else if (!description_parse(&entry->saved.display, plain_value(value, false), &problem))
+	else if (!description_parse(&entry->saved.display, config_plain(value), &problem))
 		complain(entry, "%s", problem.text);
 }
 
@@ -155,27 +160,15 @@ static void find_place(struct entry *entry)
 
 static struct entries read_entries(void)
 {
-	FILE *file = fopen(SAVED_DISPLAYS, "re");
+	int error;
+	char *text = read_document(SAVED_DISPLAYS, &error), *rest = text, *line;
 	struct entries all = {};
-	char *line = NULL;
-	size_t size = 0;
-	ssize_t len;
 
-	if (!file) {
-		if (errno != ENOENT)
-			complain(new_entry(&all, 1), "the file cannot be read: %m");
-		return all;
-	}
-	for (unsigned int number = 1; (len = getline(&line, &size, file)) > 0; number++) {
-		if (strlen(line) != (size_t)len || strchr(trim(line), '\r')) {
-			complain(new_entry(&all, number),
-				 "the file is not UTF-8 with Linux's line ends");
-			break;
-		}
-		read_line(&all, number, line + (strncmp(line, BYTE_ORDER_MARK, 3) ? 0 : 3));
-	}
-	free(line);
-	fclose(file);
+	for (unsigned int number = 1; (line = strsep(&rest, "\n")); number++)
+		read_line(&all, number, line);
+	free(text);
+	if (error && error != ENOENT)
+		complain(new_entry(&all, 0), "%s", document_error(error));
 
 	for (size_t i = 0; i < all.count; i++)
 		find_place(&all.entry[i]);
@@ -208,54 +201,40 @@ static bool makes_way(const struct entry *entry, const struct description *displ
 	       (display->board->wiring == WIRING_NONE || hardware_fits(place, &entry->identity));
 }
 
-static bool print_entry(FILE *out, const struct description *display, const struct place *place)
+/* After line @after, or with 0 at the end */
+static bool add_entry(struct edit *edit, unsigned int after, struct description display,
+		      const struct place *place)
 {
-	struct description plain = *display;
 	struct identity identity = {};
 	char line[LINE_SIZE];
 
-	if (display->board->wiring != WIRING_NONE && !hardware_identify(place, &identity)) {
+	if (display.board->wiring != WIRING_NONE && !hardware_identify(place, &identity)) {
 		notice("the display's %s is gone, or nothing tells it from another",
-		       hardware_title(display));
+		       hardware_title(&display));
 		return false;
 	}
-	*plain.i2c_path = '\0';
-	fprintf(out, "display=%s\n", description_line(&plain, line));
+	if (!after) {
+		after = edit_count(edit);
+		edit_add(edit, after, !after ? HEADING "\n" : *edit_line(edit, after) ? "\n" : "");
+	}
+	*display.i2c_path = '\0';
+	edit_add(edit, after, "display=%s\n", description_line(&display, line));
 	if (*identity.device)
-		fprintf(out, "device=%s\n", identity.device);
+		edit_add(edit, after, "device=%s\n", identity.device);
 	if (*identity.name)
-		fprintf(out, "name=%s\n", identity.name);
+		edit_add(edit, after, strchr(identity.name, '#') ? "name=\"%s\"\n" : "name=%s\n",
+			 identity.name);
 	return true;
 }
 
-static bool add_entry(struct edit *edit, unsigned int after, const struct description *display,
-		      const struct place *place)
-{
-	char text[sizeof(HEADING) + LINE_SIZE + 3 * IDENTITY_SIZE];
-	FILE *out = fmemopen(text, sizeof(text), "w");
-	bool known;
-
-	if (!out)
-		fail("out of memory");
-	if (!after) {
-		after = edit_count(edit);
-		fputs(after ? "" : HEADING, out);
-		fputs(!after || *edit_line(edit, after) ? "\n" : "", out);
-	}
-	known = print_entry(out, display, place);
-	fclose(out);
-	if (known)
-		edit_add(edit, after, text);
-	return known;
-}
-
+/* Its comments stay */
 static void drop_entry(struct edit *edit, const struct entry *entry)
 {
 	for (unsigned int number = entry->saved.line; number <= entry->last; number++) {
-		const char *line = edit_line(edit, number);
+		const char *line = edit_line(edit, number), *comment = find_comment(line);
 
-		if (line[strspn(line, BLANKS)] != '#')
-			edit_drop(edit, number);
+		if (line[strspn(line, " \t")] != '#' && edit_drop(edit, number) && *comment)
+			edit_add(edit, number, "%s\n", comment);
 	}
 }
 
@@ -279,5 +258,5 @@ bool list_replace(struct save_plan *plan, const struct description *display,
 			edit_drop(edit, entry->saved.line - 1);
 	}
 	free(all.entry);
-	return !keep || add_entry(edit, after, display, place);
+	return !keep || add_entry(edit, after, *display, place);
 }

@@ -31,6 +31,10 @@ static bool restore(const struct saved_display *saved)
 	char node[NODE_SIZE];
 	struct problem why;
 
+	if (!saved->line) {
+		notice("cannot read %s: %s", SAVED_DISPLAYS, saved->problem.text);
+		return false;
+	}
 	if (*saved->problem.text) {
 		notice("line %u of %s: %s", saved->line, SAVED_DISPLAYS, saved->problem.text);
 		return false;

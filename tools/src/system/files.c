@@ -11,6 +11,8 @@
 
 #include "system/files.h"
 
+#define MAX_DOCUMENT	(1024 * 1024)
+
 static __printf(1, 0) const char *path_of(const char *format, va_list args)
 {
 	static char path[PATH_MAX];
@@ -72,6 +74,46 @@ char *read_first_line(char *text, size_t size, const char *format, ...)
 		length--;
 	text[length] = '\0';
 	return text;
+}
+
+char *read_document(const char *path, int *error)
+{
+	char *text = allocate(MAX_DOCUMENT + 1, 1), *end;
+	ssize_t size = read_path(text, MAX_DOCUMENT + 1, path);
+
+	*error = size < 0 ? errno : size == MAX_DOCUMENT ? EFBIG : 0;
+	/* UTF-16 has NULs, and lines that end in a lone CR come as one */
+	end = text + strcspn(text, "\r\n");
+	end += strspn(end, "\r");
+	if (*end && *end != '\n')
+		*text = '\0';
+	if (!*error && strlen(text) != (size_t)size)
+		*error = EILSEQ;
+	if (*error) {
+		end = strrchr(text, '\n') ?: text;
+		*end = '\0';
+	}
+	return text;
+}
+
+const char *document_error(int error)
+{
+	return error != EILSEQ ? strerror(error) :
+	       "it is not plain text; save it as UTF-8, not UTF-16, with LF line ends";
+}
+
+char *trim(char *text)
+{
+	static const char * const blanks[] = {
+		"\t", "\r", CTRL_Z, "\u00a0", "\u200b", "\u202f", "\u3000", BYTE_ORDER_MARK,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(blanks); i++)
+		for (char *at = text; (at = strstr(at, blanks[i]));)
+			memset(at, ' ', strlen(blanks[i]));
+	for (size_t len = strlen(text); len && text[len - 1] == ' '; len--)
+		text[len - 1] = '\0';
+	return text + strspn(text, " ");
 }
 
 bool file_mentions(const char *words, const char *format, ...)
