@@ -105,7 +105,7 @@ def test_a_line_means_the_same_to_the_table_and_to_its_overlay(boards, line, tmp
         assert as_words(boot(boards('config', line))) == as_words(tree)
 
 
-@pytest.mark.parametrize('release', ['0.1.0', '0.2.0'])
+@pytest.mark.parametrize('release', ['0.1.0', '0.2.0', '0.3.0'])
 @pytest.mark.parametrize('line', [
     'lcdterm,display_width=20,pin_bl=12,bl_active_low,oled',
     'lcdterm-i2c,lcd1,addr=0x3f,display_width=40,display_height=4,pin_en2=1,no_rw'])

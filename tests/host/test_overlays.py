@@ -376,13 +376,15 @@ def test_i2c_controllers_bindings_reject_wrong_nodes(complaints):
             if not re.search(rf'case{number}-.*{case[1]}', report)] == [], report
 
 
-def test_released_lines_give_the_nodes_that_they_gave():
-    lines = (ROOT / 'tests/samples/config-lines-0.2.0.txt').read_text().strip().split('\n\n')
+@pytest.mark.parametrize('written, release', [
+    ('0.2.0', '0.2.0'), ('0.2.0', '0.3.0'), ('0.3.0', '0.3.0')])
+def test_released_lines_give_the_nodes_that_they_gave(written, release):
+    lines = (ROOT / f'tests/samples/config-lines-{written}.txt').read_text().strip().split('\n\n')
     assert len(lines) > 10
     for config in lines:
-        then = configure(board_tree(PI_3).read_bytes(), config, overlay_folder('0.2.0'))
+        then = configure(board_tree(PI_3).read_bytes(), config, overlay_folder(release))
         now = boot(config)
-        for display in displays(now):
+        for display in displays(now) if release == '0.2.0' else ():
             display.properties.pop('leds', None)
         assert [(node.name, describe(node)) for node in displays(now)] == [
             (node.name, describe(node)) for node in displays(then)] != [], config

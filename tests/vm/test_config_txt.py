@@ -17,55 +17,57 @@ DATA_FIRST = Backpack(('db4', 'db5', 'db6', 'db7', 'rs', 'rw', 'e1', 'bl'))
 WIDE = Backpack(BITS_40X4)
 
 
-@pytest.fixture(params=[None, '0.2.0', '0.1.0'], ids=lambda release: release or 'today')
-def overlays(request):
-    """The folder of today's overlays, or of those that a release installed."""
-    return overlay_folder(request.param)
-
-
 def show(vm, node, text):
     with vm.open(node) as lcd:
         lcd.write(text)
         lcd.fsync()
 
 
-def test_backpacks_of_both_bit_maps_at_one_address_on_two_buses(overlays):
-    usual = HeaderDisplay(i2c=BACKPACK, label='i2c1')
-    other = HeaderDisplay(20, 4, i2c=DATA_FIRST, label='i2c3', backlight='active-low')
-    with ConfiguredMachine([usual, other], '\n'.join([
+@pytest.fixture(scope='module', params=[None, '0.3.0', '0.2.0', '0.1.0'],
+                ids=lambda release: release or 'today')
+def vm(request):
+    """Four displays from today's overlays, or from those that a release installed."""
+    pins = {'rs': 'rs', 'rw': 'rw', 'en': 'e1', 'en2': 'e2', 'bl': 'bl',
+            **{f'd{bit}': f'db{bit}' for bit in range(8)}}
+    displays = [HeaderDisplay(i2c=BACKPACK, label='i2c1'),
+                HeaderDisplay(20, 4, i2c=DATA_FIRST, label='i2c3', backlight='active-low'),
+                HeaderDisplay(40, 4, 8, fosc=100000, rom='a02'),
+                HeaderDisplay(40, 4, i2c=WIDE, label='i2c4')]
+    with ConfiguredMachine(displays, '\n'.join([
             'dtoverlay=lcdterm-i2c,lcd0',
             'dtoverlay=lcdterm-i2c,lcd1,i2c-path=/panel1/i2c,display_width=20,display_height=4',
             'dtparam=pin_rs=4,pin_rw=5,pin_en=6,pin_bl=7,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3',
-            'dtparam=bl_active_low']), overlays) as vm:
-        show(vm, '/dev/lcd0', 'usual\nbits')
-        show(vm, '/dev/lcd1', 'data\non\nlow\nbits')
-        assert usual.panel.lines() == ['usual', 'bits']
-        assert other.panel.lines() == ['data', 'on', 'low', 'bits']
-        assert usual.panel.state().backlight and other.panel.state().backlight
-
-        vm.run('lcdctl -d /dev/lcd1 backlight off')
-        show(vm, '/dev/lcd1', '!')
-        assert usual.panel.state().backlight and not other.panel.state().backlight
-
-
-def test_40x4_on_an_8_bit_bus_with_reads_beside_one_on_a_backpack(overlays):
-    direct = HeaderDisplay(40, 4, 8, fosc=100000, rom='a02')
-    backpack = HeaderDisplay(40, 4, i2c=WIDE, label='i2c1')
-    pins = {'rs': 'rs', 'rw': 'rw', 'en': 'e1', 'en2': 'e2', 'bl': 'bl',
-            **{f'd{bit}': f'db{bit}' for bit in range(8)}}
-    with ConfiguredMachine([direct, backpack], '\n'.join([
+            'dtparam=bl_active_low',
             'dtoverlay=lcdterm,lcd2,display_width=40,display_height=4,clock=100000,rom=a02',
             *(f'dtparam=pin_{name}={PINS.index(pin)}' for name, pin in pins.items()),
             'dtparam=read_enable',
-            'dtoverlay=lcdterm-i2c,lcd3,display_width=40,display_height=4,no_rw,pin_en2=1'
-    ]), overlays) as vm:
-        rows = [letter * 40 for letter in 'abcd']
-        show(vm, '/dev/lcd2', '\n'.join(rows[:3]) + '\nЖ')
-        show(vm, '/dev/lcd3', '\n'.join(rows))
-        assert direct.panel.lines()[:3] == rows[:3]
-        assert direct.panel.codes()[3][0] == 0x82
-        assert direct.panel.state().rw_was_high
-        assert backpack.panel.lines() == rows
+            'dtoverlay=lcdterm-i2c,lcd3,display_width=40,display_height=4,no_rw,pin_en2=1',
+            'dtparam=i2c-path=/panel3/i2c']), overlay_folder(request.param)) as vm:
+        yield vm
+
+
+def test_backpacks_of_both_bit_maps_at_one_address_on_two_buses(vm):
+    usual, other = vm.displays[:2]
+    show(vm, '/dev/lcd0', 'usual\nbits')
+    show(vm, '/dev/lcd1', 'data\non\nlow\nbits')
+    assert usual.panel.lines() == ['usual', 'bits']
+    assert other.panel.lines() == ['data', 'on', 'low', 'bits']
+    assert usual.panel.state().backlight and other.panel.state().backlight
+
+    vm.run('lcdctl -d /dev/lcd1 backlight off')
+    show(vm, '/dev/lcd1', '!')
+    assert usual.panel.state().backlight and not other.panel.state().backlight
+
+
+def test_40x4_on_an_8_bit_bus_with_reads_beside_one_on_a_backpack(vm):
+    direct, backpack = vm.displays[2:]
+    rows = [letter * 40 for letter in 'abcd']
+    show(vm, '/dev/lcd2', '\n'.join(rows[:3]) + '\nЖ')
+    show(vm, '/dev/lcd3', '\n'.join(rows))
+    assert direct.panel.lines()[:3] == rows[:3]
+    assert direct.panel.codes()[3][0] == 0x82
+    assert direct.panel.state().rw_was_high
+    assert backpack.panel.lines() == rows
 
 
 def on_their_own_buses(boards, overlays=None):
@@ -82,11 +84,11 @@ def node_of(display):
     return '/dev/' + display.vm.run(f'cd {folder}; ls -d lcd[0-9]*').strip()
 
 
-@pytest.mark.parametrize('release', [None, '0.2.0'], ids=lambda release: release or 'today')
+@pytest.mark.parametrize('release', [None, '0.3.0', '0.2.0'], ids=lambda name: name or 'today')
 def test_each_board_on_i2c_has_text_and_a_light(release):
     boards = [('lcdterm-i2c,addr=0x3f', {'i2c': Backpack(address=0x3f)}),
               ('lcdterm-mcp23008', {'i2c': ADAFRUIT})]
-    if not release:
+    if release != '0.2.0':
         boards += [
             ('lcdterm-i2c,single_bytes', {'i2c': Backpack(first_byte_only=True)}),
             ('lcdterm-i2c,no_rw=off,no_bl=0', {'i2c': BACKPACK}),
@@ -124,7 +126,8 @@ def test_lcdctl_reaches_a_plates_light(plate, line):
         assert not display.panel.state().backlight
 
 
-@pytest.mark.parametrize('parameters, release', [('', None), (',read_enable', None), ('', '0.2.0')])
+@pytest.mark.parametrize('parameters, release', [
+    ('', None), (',read_enable', None), ('', '0.3.0'), ('', '0.2.0')])
 def test_plate_has_text_three_colours_and_five_keys(parameters, release):
     display = HeaderDisplay(i2c=PLATE, label='i2c1', backlight=None)
     colours = {'red': 6, 'green': 7, 'blue': 8}

@@ -10,17 +10,23 @@ SETUP = 'DESTDIR=/pi /pi/lcdterm/setup'
 FIRMWARE = '/pi/boot/firmware'
 
 
-@pytest.fixture
-def vm():
+@pytest.fixture(scope='module')
+def machine():
     files = [ROOT / 'packaging/setup', ROOT / 'packaging/overlays.sh',
              *overlay_folder().glob('*.dtbo')]
     with Machine(kernel='6.12', load=False,
                  files={f'/pi/lcdterm/{file.name}': file for file in files}) as vm:
         for name in ('loop', 'vfat', 'nls_cp437', 'nls_ascii'):
             vm.insmod(name)
-        vm.run(f'truncate -s 4M /fat && mkdosfs /fat && mkdir -p {FIRMWARE} && '
-               f'mount -t vfat -o loop /fat {FIRMWARE} && touch {FIRMWARE}/config.txt')
         yield vm
+
+
+@pytest.fixture
+def vm(machine):
+    machine.run(f'truncate -s 1M /fat && mkdosfs /fat && mkdir -p {FIRMWARE} && '
+                f'mount -t vfat -o loop /fat {FIRMWARE} && touch {FIRMWARE}/config.txt')
+    yield machine
+    machine.run(f'umount {FIRMWARE} && rm -rf /fat /pi/var')
 
 
 def test_overlays_come_and_go(vm):
