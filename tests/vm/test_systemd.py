@@ -13,10 +13,11 @@ from rig.guest_root import guest_root, unpack_guest_root
 from rig.pi_firmware import overlay_folder
 
 DISPLAY = Display(alias=0)
-ON_USB = Display(20, 4, i2c=replace(BACKPACK, adapter='usb'), described=False)
+ON_USB = Display(20, 4, i2c=replace(BACKPACK, adapter='tiny-usb'), described=False)
+SPARE = Display(i2c=BACKPACK, described=False)     # to take the USB adapter's number
 ON_PINS = Display(**PI_HEADER, described=False)
 SAVED = {
-    ON_USB: 'lcdterm-i2c,lcd1,display_width=20,display_height=4 --bus 1',
+    ON_USB: 'lcdterm-i2c,lcd1,display_width=20,display_height=4 --bus {0.bus_number}',
     ON_PINS: 'lcdterm,lcd2 --chip pinctrl-bcm2711',
     None: 'lcdterm-virtual,lcd3',
 }
@@ -47,11 +48,12 @@ def vm():
     files = {**guest_root('systemd', 'arm64', 'systemd', 'udev'),
              **{f'/ours/{path}': file for path, file in FILES.items()},
              f'/ours/usr/local/lib/lcdterm/{OVERLAY}': overlay_folder() / OVERLAY}
-    with Machine([DISPLAY, ON_USB, ON_PINS], files=files, timeout=300) as vm:
+    with Machine([DISPLAY, ON_USB, ON_PINS, SPARE], files=files, timeout=300) as vm:
         DISPLAY.unbind()
+        SPARE.pull_out()
         unpack_guest_root(vm)
-        for words in SAVED.values():
-            vm.run(f'lcdctl detach $(lcdctl attach {words} --save)')
+        for display, words in SAVED.items():
+            vm.run(f'lcdctl detach $(lcdctl attach {words.format(display)} --save)')
         vm.run(f'{SETUP} mv /etc/lcdterm etc')
         boot(vm)
         vm.after_boot = systemctl(vm, 'is-active multi-user.target'), systemctl(vm, 'list-jobs')
@@ -82,14 +84,17 @@ def test_saved_displays_are_attached_at_boot(vm):
 
 
 @pytest.mark.faults
-@pytest.mark.parametrize('display, bus', [(ON_USB, 7), (ON_USB, 12), (ON_PINS, None)])
-def test_a_saved_display_is_back_when_its_adapter_is(vm, display, bus):
-    node = display.node
+@pytest.mark.parametrize('display, moves', [(ON_USB, False), (ON_USB, True), (ON_PINS, False)])
+def test_a_saved_display_is_back_when_its_adapter_is(vm, display, moves):
+    node, bus = display.node, ON_USB.bus_number
     display.pull_out()
     vm.sleep(2)
     assert not vm.exists(node)
-    display.plug_in(bus)
+    if moves:
+        SPARE.plug_in(bus)
+    display.plug_in()
     vm.sleep(2)
+    assert (ON_USB.bus_number != bus) == moves
     assert display.node == node and nodes(vm) == vm.nodes_after_boot
     assert display.show('back')[0] == 'back'
 

@@ -82,7 +82,7 @@ def as_user(script):
                   f"sh -c '{script}'")
 
 
-@pytest.fixture(scope='module', params=[('6.12', 'board'), ('amd64', 'usb')],
+@pytest.fixture(scope='module', params=[('6.12', 'board'), ('amd64', 'tiny-usb')],
                 ids=['arm64', 'x86-64'])
 def vm(request, tmp_path_factory):
     name, adapter = request.param
@@ -98,7 +98,7 @@ def vm(request, tmp_path_factory):
                 for index in kernel.root.glob('lib/modules/*/modules.*')},
              **({} if COMPILES else {'/built/lcdterm.ko': module(kernel, 'lcdterm')})}
     display = HeaderDisplay(20, 4, i2c=replace(BACKPACK, adapter=adapter), label='i2c1',
-                            described=False, number=1)
+                            described=False, number=1 if adapter == 'board' else None)
     with Machine([display], kernel=name, load=False, files=files, memory=3072 if COMPILES else 768,
                  timeout=7200 if COMPILES else 600) as vm:
         vm.upload_module('i2c-dev')
@@ -137,7 +137,7 @@ def test_the_display_is_saved(vm):
     display.pull_out()
     vm.sleep(1)
     assert not vm.exists(vm.talk.node)
-    display.plug_in(9)
+    display.plug_in()
     vm.sleep(2)
     assert works(display)
 
