@@ -15,5 +15,5 @@ lcdterm-y += $(addprefix charset/,cgram.o letters.o capitals.o meter.o contest.o
 lcdterm-y += $(addprefix panel/,render.o diff.o panel.o repair.o chip.o)
 lcdterm-y += $(addprefix panel/,kinds.o busy.o hd44780.o)
 lcdterm-y += $(addprefix bus/,bus.o gpio.o)
-lcdterm-$(if $(CONFIG_I2C),y) += probe/i2c.o probe/backpack_wiring.o light/light_chip.o
+lcdterm-$(if $(CONFIG_I2C),y) += probe/i2c.o probe/adapter.o probe/backpack_wiring.o light/light_chip.o
 lcdterm-$(if $(CONFIG_I2C),y) += $(addprefix bus/,wire.o backpack.o expander.o stream.o)

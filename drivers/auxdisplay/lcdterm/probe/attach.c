@@ -4,6 +4,7 @@
  * of properties becomes a device with a software node, and the usual probe follows.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/machine.h>
@@ -14,8 +15,11 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "adapter.h"
 #include "description.h"
 #include "probe.h"
+
+#define ATTACH_RETRY_MS	20
 
 /**
  * struct attachment - one such display
@@ -23,7 +27,6 @@
  * @description: what was asked for
  * @id: of its platform device, or negative for an I2C client
  * @dev: its device, which we hold a reference to
- * @host: likewise the device that provides its I2C bus, or NULL
  * @name: that device's name, by which gpiolib finds its lines
  */
 struct attachment {
@@ -31,29 +34,12 @@ struct attachment {
 	struct lcdterm_description *description;
 	int id;
 	struct device *dev;
-	struct device *host;
 	char name[24];
 };
 
 static LIST_HEAD(attach_list);
 static DEFINE_MUTEX(attach_lock);
 static DEFINE_IDA(attach_ids);
-
-/*
- * An adapter that goes deletes its clients, and the I2C core has no lock against our
- * adding or deleting one meanwhile. But it goes in its host's unbind, which takes this.
- */
-static void attach_lock_host(struct attachment *a)
-{
-	if (a->host)
-		device_lock(a->host);
-}
-
-static void attach_unlock_host(struct attachment *a)
-{
-	if (a->host)
-		device_unlock(a->host);
-}
 
 static struct device *attach_add_platform_device(struct attachment *a)
 {
@@ -70,14 +56,20 @@ static struct device *attach_add_platform_device(struct attachment *a)
 	return IS_ERR(pdev) ? ERR_CAST(pdev) : get_device(&pdev->dev);
 }
 
-static int attach_add_device(struct attachment *a)
+/* A display with no I2C bus has nothing to hold */
+static int attach_hold_bus(struct attachment *a, struct lcdterm_hold *hold)
+{
+	*hold = (struct lcdterm_hold) {};
+	return a->description->bus >= 0 ? lcdterm_adapter_hold(hold, a->description->bus) : 0;
+}
+
+static int attach_add_device(struct attachment *a, struct lcdterm_hold *hold)
 {
 	struct lcdterm_description *d = a->description;
 	struct device *dev;
 
 	if (d->bus >= 0) {
 		snprintf(a->name, sizeof(a->name), "%d-%04x", d->bus, d->address);
-		a->host = lcdterm_i2c_get_host(d->bus);
 	} else {
 		a->id = ida_alloc(&attach_ids, GFP_KERNEL);
 		if (a->id < 0)
@@ -88,45 +80,48 @@ static int attach_add_device(struct attachment *a)
 	d->gpios->dev_id = a->name;
 	gpiod_add_lookup_table(d->gpios);
 
-	attach_lock_host(a);
-	dev = d->bus >= 0 ? lcdterm_i2c_add(d) : attach_add_platform_device(a);
-	attach_unlock_host(a);
+	dev = d->bus >= 0 ? lcdterm_adapter_add(hold, d) : attach_add_platform_device(a);
 	if (IS_ERR(dev))
 		return PTR_ERR(dev);
 	a->dev = dev;
 	return 0;
 }
 
+/* With its bus held, unless that has deleted the device already */
 static void attach_remove_device(struct attachment *a)
 {
-	bool is_ours;
-
-	attach_lock_host(a);
-	device_lock(a->dev);
-	is_ours = kill_device(a->dev);
-	device_unlock(a->dev);
-
-	if (is_ours && a->id >= 0)
-		platform_device_unregister(to_platform_device(a->dev));
-	else if (is_ours)
-		lcdterm_i2c_remove(a->dev);
-	attach_unlock_host(a);
-}
-
-static void attach_free(struct attachment *a)
-{
-	/* A host that has deleted it may wait for ever for /dev/i2c-N to be closed */
-	if (a->dev && device_is_registered(a->dev))
-		attach_remove_device(a);
+	if (a->dev && device_is_registered(a->dev)) {
+		if (a->id >= 0)
+			platform_device_unregister(to_platform_device(a->dev));
+		else
+			lcdterm_adapter_remove(a->dev);
+	}
 	put_device(a->dev);
 	if (a->description->gpios->dev_id)
 		gpiod_remove_lookup_table(a->description->gpios);
 	if (a->id >= 0)
 		ida_free(&attach_ids, a->id);
-	put_device(a->host);
-	list_del(&a->link);
+}
+
+static void attach_free(struct attachment *a)
+{
 	lcdterm_description_free(a->description);
 	kfree(a);
+}
+
+/* Fails with -EAGAIN while its bus is busy, or is going and has yet to delete it */
+static int attach_destroy(struct attachment *a)
+{
+	struct lcdterm_hold hold = {};
+
+	if (device_is_registered(a->dev) && attach_hold_bus(a, &hold))
+		return -EAGAIN;
+
+	attach_remove_device(a);
+	lcdterm_adapter_release(&hold);
+	list_del(&a->link);
+	attach_free(a);
+	return 0;
 }
 
 /* The lock waits for an unbind that has begun */
@@ -140,14 +135,51 @@ static bool attach_is_bound(struct attachment *a)
 	return bound;
 }
 
-/* What is left of the displays whose adapter or GPIO chip has gone */
+/* What is left of the displays that were unbound, as when a device of theirs has gone */
 static void attach_sweep(void)
 {
 	struct attachment *a, *next;
 
 	list_for_each_entry_safe(a, next, &attach_list, link)
 		if (!attach_is_bound(a))
-			attach_free(a);
+			attach_destroy(a);
+}
+
+/* Waits for a bus without attach_lock, so that it holds up no other display */
+static int attach_persist(int (*step)(void *data), void *data)
+{
+	int ret;
+
+	do {
+		mutex_lock(&attach_lock);
+		ret = step(data);
+		mutex_unlock(&attach_lock);
+	} while (ret == -EAGAIN && !msleep_interruptible(ATTACH_RETRY_MS));
+
+	return ret == -EAGAIN ? -ERESTARTSYS : ret;
+}
+
+static int attach_try_new(void *data)
+{
+	struct attachment *a = data;
+	struct lcdterm_hold hold;
+	int ret;
+
+	attach_sweep();
+	ret = attach_hold_bus(a, &hold);
+	if (ret)
+		return ret;
+
+	ret = attach_add_device(a, &hold);
+	/* The probe has logged why */
+	if (!ret && !attach_is_bound(a))
+		ret = -ENODEV;
+	if (ret)
+		attach_remove_device(a);
+	else
+		list_add_tail(&a->link, &attach_list);
+	lcdterm_adapter_release(&hold);
+	return ret;
 }
 
 static ssize_t new_device_store(struct device_driver *driver, const char *buf, size_t count)
@@ -166,16 +198,9 @@ static ssize_t new_device_store(struct device_driver *driver, const char *buf, s
 		return ret;
 	}
 
-	mutex_lock(&attach_lock);
-	attach_sweep();
-	list_add_tail(&a->link, &attach_list);
-	ret = attach_add_device(a);
-	/* The probe has logged why */
-	if (!ret && !attach_is_bound(a))
-		ret = -ENODEV;
+	ret = attach_persist(attach_try_new, a);
 	if (ret)
 		attach_free(a);
-	mutex_unlock(&attach_lock);
 	return ret ?: count;
 }
 static DRIVER_ATTR_WO(new_device);
@@ -185,22 +210,19 @@ static int attach_is_node(struct device *child, void *name)
 	return strstarts(name, "lcd") && sysfs_streq(dev_name(child), name);
 }
 
-static ssize_t delete_device_store(struct device_driver *driver, const char *buf, size_t count)
+static int attach_try_delete(void *name)
 {
 	struct attachment *a;
-	int ret = -ENOENT;
 
-	mutex_lock(&attach_lock);
-	attach_sweep();
-	list_for_each_entry(a, &attach_list, link) {
-		if (device_for_each_child(a->dev, (void *)buf, attach_is_node)) {
-			attach_free(a);
-			ret = 0;
-			break;
-		}
-	}
-	mutex_unlock(&attach_lock);
-	return ret ?: count;
+	list_for_each_entry(a, &attach_list, link)
+		if (device_for_each_child(a->dev, name, attach_is_node))
+			return attach_destroy(a);
+	return -ENOENT;
+}
+
+static ssize_t delete_device_store(struct device_driver *driver, const char *buf, size_t count)
+{
+	return attach_persist(attach_try_delete, (void *)buf) ?: count;
 }
 static DRIVER_ATTR_WO(delete_device);
 
@@ -222,6 +244,7 @@ const struct attribute_group *lcdterm_attach_groups[] = {
 /* After the drivers have gone, and so with nothing bound */
 void lcdterm_attach_exit(void)
 {
-	attach_sweep();
+	for (attach_sweep(); !list_empty(&attach_list); attach_sweep())
+		msleep(ATTACH_RETRY_MS);
 	ida_destroy(&attach_ids);
 }

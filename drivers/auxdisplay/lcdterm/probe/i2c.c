@@ -6,11 +6,9 @@
 #include <linux/module.h>
 
 #include "../bus/stream.h"
-#include "../bus/wire.h"
 #include "../light/light_chip.h"
 #include "../panel/kinds.h"
 #include "backpack_wiring.h"
-#include "description.h"
 #include "probe.h"
 
 /**
@@ -91,46 +89,6 @@ static struct i2c_driver lcdterm_i2c_driver = {
 		.pm = pm_sleep_ptr(&lcdterm_pm_ops),
 	},
 };
-
-/* Returns a reference to the device whose unbind would delete that bus, or NULL */
-struct device *lcdterm_i2c_get_host(int bus)
-{
-	struct i2c_adapter *adapter = i2c_get_adapter(bus);
-	struct device *host;
-
-	if (!adapter)
-		return NULL;
-	host = get_device(lcdterm_wire_root(adapter)->dev.parent);
-	i2c_put_adapter(adapter);
-	return host;
-}
-
-/* Returns a reference to the new device, which @d must outlive */
-struct device *lcdterm_i2c_add(const struct lcdterm_description *d)
-{
-	struct i2c_board_info info = {
-		I2C_BOARD_INFO("lcdterm", d->address),
-		.swnode = &d->node,
-		.platform_data = d->line,
-	};
-	struct i2c_adapter *adapter = i2c_get_adapter(d->bus);
-	struct i2c_client *client;
-
-	if (!adapter)
-		return ERR_PTR(-ENOENT);
-
-	/* The adapter stays free to go, and to take the client with it */
-	client = i2c_new_client_device(adapter, &info);
-	if (!IS_ERR(client))
-		get_device(&client->dev);
-	i2c_put_adapter(adapter);
-	return IS_ERR(client) ? ERR_CAST(client) : &client->dev;
-}
-
-void lcdterm_i2c_remove(struct device *dev)
-{
-	i2c_unregister_device(to_i2c_client(dev));
-}
 
 int __init lcdterm_i2c_init(void)
 {

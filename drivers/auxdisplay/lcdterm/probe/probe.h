@@ -3,13 +3,11 @@
 #ifndef LCDTERM_PROBE_H
 #define LCDTERM_PROBE_H
 
-#include <linux/err.h>
 #include <linux/mod_devicetable.h>
 
 #include "../display.h"
 
 struct gpio_desc;
-struct lcdterm_description;
 
 /**
  * struct lcdterm_variant - what a compatible string says
@@ -35,19 +33,9 @@ int lcdterm_link_property(struct device *dev, const char *property);
 
 /* i2c.c */
 #if IS_ENABLED(CONFIG_I2C)
-struct device *lcdterm_i2c_get_host(int bus);
-struct device *lcdterm_i2c_add(const struct lcdterm_description *d);
-void lcdterm_i2c_remove(struct device *dev);
 int lcdterm_i2c_init(void);
 void lcdterm_i2c_exit(void);
 #else
-static inline struct device *lcdterm_i2c_add(const struct lcdterm_description *d)
-{
-	return ERR_PTR(-ENOENT);
-}
-
-static inline struct device *lcdterm_i2c_get_host(int bus) { return NULL; }
-static inline void lcdterm_i2c_remove(struct device *dev) { }
 static inline int lcdterm_i2c_init(void) { return 0; }
 static inline void lcdterm_i2c_exit(void) { }
 #endif
