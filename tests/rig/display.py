@@ -27,6 +27,8 @@ PI_HEADER: dict[str, Any] = {
     'offsets': {'rs': 20, 'e1': 21, 'db4': 6, 'db5': 13, 'db6': 19, 'db7': 26}}
 LED_COLORS = {'red': 1, 'green': 2, 'blue': 3}
 GPIO_PROVIDER: dict[str, Value] = {'gpio-controller': True, '#gpio-cells': 2}
+I2C_BUS: dict[str, Value] = {'#address-cells': 1, '#size-cells': 0}
+MUX_ADDRESS = 0x70
 
 
 class Pins:
@@ -75,6 +77,8 @@ class Display:
     i2c: Backpack | None = None
     shares: 'Display | None' = None
     number: int | None = None
+    # With `shares`: it is on this branch of a PCA9548 on that bus, under the kernel's own driver
+    channel: int | None = None
 
     def __post_init__(self) -> None:
         if self.backlight not in (None, 'gpio', 'active-low', 'pwm'):
@@ -133,7 +137,14 @@ class Display:
         return bool(self.i2c and self.i2c.adapter == 'board' and not self.shares)
 
     @property
+    def mux_name(self) -> str:
+        return f'{(self.shares or self).bus_number}-{MUX_ADDRESS:04x}'
+
+    @property
     def bus_number(self) -> int:
+        if self.channel is not None:
+            link = f'/sys/bus/i2c/devices/{self.mux_name}/channel-{self.channel}'
+            return int(self.vm.run(f'readlink {link}').split('-')[-1])
         if self.shares:
             return self.shares.bus_number
         return self.usb.bus_number if self.usb else self._bus_number
@@ -144,6 +155,8 @@ class Display:
             raise RigError('no device tree reaches this display: make it with described=False')
         if self.shares and (host not in vm.displays[:index] or host.shares):
             raise RigError('shares= names an earlier display, which has its own adapter')
+        if self.channel is not None and not (self.shares and vm.has_tree and host.has_bus_node):
+            raise RigError('channel= needs shares=, and a bus that the device tree has')
         self.vm: Machine = vm
         self.index: int = index
         self.panel_name: str = f'panel{index}'
@@ -152,7 +165,8 @@ class Display:
         self.bus_type, self.path = 'platform', f'/display{index}'
         if self.i2c and (self.native or not self.described):
             self.bus_type = 'i2c'
-            self.path = f'/{host.panel_name}/i2c/display{index if self.shares else ""}'
+            branch = '' if self.channel is None else f'/mux/branch{self.channel}'
+            self.path = f'/{host.panel_name}/i2c{branch}/display{index if self.shares else ""}'
         self.usb: UsbPlug | None = None
         if self.i2c and self.i2c.adapter in USB_ADAPTERS and not self.shares:
             port = sum(bool(earlier.usb) for earlier in vm.displays[:index])
@@ -172,7 +186,8 @@ class Display:
 
     def modules(self) -> list[str]:
         """Mainline's modules that the wiring needs."""
-        wanted = {'pwm_bl': self.backlight == 'pwm', 'fixed': self.vdd}
+        wanted = {'pwm_bl': self.backlight == 'pwm', 'fixed': self.vdd,
+                  'i2c-mux-pca954x': self.channel is not None}
         if self.i2c and self.described and not self.native:
             wanted['gpio-pcf857x' if self.i2c.chip == 'pcf8574' else 'pinctrl-mcp23s08_i2c'] = True
             wanted['leds-gpio'] = bool(self._leds())
@@ -200,8 +215,15 @@ class Display:
         return node(f'{self.panel_name}_expander: gpio@{self.i2c.address:x}', {
             'compatible': f'{vendor},{self.i2c.chip}', 'reg': self.i2c.address, **GPIO_PROVIDER})
 
+    def _chip_nodes(self, channel: int | None) -> str:
+        return ''.join(each._chip_node() for each in self._on_bus() if each.channel == channel)
+
     def _bus_node(self, i2c: Backpack) -> str:
-        return node('i2c', i2c.bus_properties(), *(each._chip_node() for each in self._on_bus()))
+        channels = sorted({each.channel for each in self._on_bus() if each.channel is not None})
+        mux = node('mux', {'compatible': 'nxp,pca9548', 'reg': MUX_ADDRESS, **I2C_BUS}, *(
+            node(f'branch{channel}', {'reg': channel, **I2C_BUS}, self._chip_nodes(channel))
+            for channel in channels))
+        return node('i2c', i2c.bus_properties(), self._chip_nodes(None), mux if channels else '')
 
     def _leds(self) -> dict[str, str]:
         """The plate's colours: by label, a node for gpio-leds."""

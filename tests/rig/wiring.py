@@ -83,6 +83,7 @@ def panel_setup(display: 'Display') -> bytes:
     on_usb = (display.shares or display).usb
     return b''.join([
         model_config(display), _words(display.index), _gpio_chips(display), _i2c_chips(i2c),
-        _words((display.shares or display).index),
+        _words((display.shares or display).index,
+               0 if display.channel is None else 1 << display.channel),
         _adapter(i2c, display.index, -1 if by_alias or on_usb else display.bus_number),
         struct.pack('32s32s', display.chip_label.encode(), f'{display.chip_label}-b'.encode())])

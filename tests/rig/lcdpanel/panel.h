@@ -39,6 +39,7 @@ struct panel_setup {
 	u32 light_kind;
 	u32 light_address;
 	u32 host;		/* the index of the panel whose adapter it is on */
+	u32 branch;		/* its bit in that bus's multiplexer, or 0 */
 
 	s32 bus_number;
 	u32 hz;
@@ -97,6 +98,16 @@ struct light {
 };
 
 /**
+ * struct mux - a switch between an I2C bus and its branches
+ * @control: its register
+ * @connected: the branches that are on the bus now
+ */
+struct mux {
+	u8 control;
+	u8 connected;
+};
+
+/**
  * struct panel - a simulated module and its wiring
  * @dev: the platform device
  * @name: "panel" and its index
@@ -108,6 +119,7 @@ struct light {
  * @power_cuts: the model's count when those two were last reset
  * @adapter: its own I2C adapter, while that is plugged in
  * @plugs: how often it has been
+ * @mux: the multiplexer on that adapter, which the bus's lock guards
  * @next_on_bus: another panel on the same adapter, or NULL
  * @chips: its GPIO chips, while they are plugged in
  * @levels: the output latches of the GPIO chips
@@ -128,6 +140,7 @@ struct panel {
 	u32 power_cuts;
 	struct adapter *adapter;
 	unsigned int plugs;
+	struct mux mux;
 	struct panel *next_on_bus;
 	struct platform_device *chips[PANEL_GPIO_CHIPS];
 	u16 levels;
@@ -167,6 +180,11 @@ void panel_pull_gpio_chip(struct panel *panel, unsigned int index);
 void light_reset(struct light *light);
 bool light_write(struct light *light, u64 now, unsigned int index, u8 value);
 bool light_read(struct light *light, u64 now, u8 *value);
+
+/* mux.c */
+bool mux_take(struct panel *host, struct i2c_msg *msg);
+void mux_stop(struct panel *host);
+bool mux_reaches(const struct panel *host, const struct panel *panel);
 
 /* wire.c */
 bool panel_follow_supply(struct panel *panel, u64 now);

@@ -123,9 +123,13 @@ static int deliver_to_light(struct panel *host, struct panel *panel, struct i2c_
 /* The panel that has a chip at @address, or NULL */
 static struct panel *wire_find(struct panel *host, u16 address)
 {
-	while (host && host->setup.address != address && !is_light(host, address))
-		host = host->next_on_bus;
-	return host;
+	struct panel *panel;
+
+	for (panel = host; panel; panel = panel->next_on_bus)
+		if ((panel->setup.address == address || is_light(panel, address)) &&
+		    mux_reaches(host, panel))
+			break;
+	return panel;
 }
 
 static bool wire_is_stuck(const struct panel *host)
@@ -151,6 +155,8 @@ static int wire_message(struct panel *host, struct i2c_msg *msg, u64 *held)
 	else	/* no slack, so that the benchmark repeats */
 		usleep_range_state(us, us, TASK_UNINTERRUPTIBLE);
 	*held += ns;
+	if (!stuck && mux_take(host, msg))
+		return 0;
 
 	spin_lock(&panel->lock);
 	panel_follow_supply(panel, start);
@@ -178,5 +184,6 @@ int wire_transfer(struct panel *host, struct i2c_msg *msgs, int count)
 
 	for (i = 0; i < count && !ret; i++)
 		ret = wire_message(host, &msgs[i], &held);
+	mux_stop(host);
 	return ret;
 }
