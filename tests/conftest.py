@@ -29,3 +29,11 @@ def pytest_runtest_call() -> None:
     """Runs after a test's body has passed, and still counts as the test."""
     for machine in Machine.live:
         machine.check()
+
+
+@pytest.fixture
+def vm(machine: Machine) -> Iterator[Machine]:
+    """The `machine` that a file's tests share. Its driver is loaded afresh after each."""
+    yield machine
+    machine.rmmod()
+    machine.insmod()
