@@ -8,16 +8,16 @@ from dataclasses import replace
 
 import pytest
 
+from attaching import PINS, devices
 from gpio_lines import GET_LINE, INPUT
 from rig import ADAFRUIT, AQM0802, BACKPACK, GROVE_V4, ROOT, Backpack, Display, Machine
 from rig.guest import File
 from scripted_user import works
 from support import fails_with
 
-PINS = 'pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_bl=12'
 PANELS = {
     'backpack': {'cols': 20, 'rows': 4, 'i2c': Backpack(address=0x3f)},
-    'usb': {'i2c': Backpack(adapter='usb')},
+    'plain': {'i2c': BACKPACK},
     'adafruit': {'i2c': ADAFRUIT},
     'grove': {'i2c': GROVE_V4},
     'st7032': {'cols': 8, 'i2c': replace(AQM0802, five_volts=True)},
@@ -58,13 +58,9 @@ def claimed(vm, chip, line, owner):
     return File(vm, struct.unpack('<i', answer[-4:])[0])
 
 
-def devices(vm):
-    return vm.run('ls /sys/class/misc /sys/bus/*/devices /sys/kernel/software_nodes')
-
-
 @pytest.mark.parametrize('name, line', [
     ('backpack', 'lcdterm-i2c,addr=0x3f,display_width=20,display_height=4'),
-    ('usb', '" dtoverlay=lcdterm-i2c \r"'),
+    ('plain', '" dtoverlay=lcdterm-i2c \r"'),
     ('adafruit', 'lcdterm-mcp23008'),
     ('grove', 'lcdterm-aip31068,light=grove_v4'),
     ('st7032', 'lcdterm-st7032,display_width=8,five_volts,contrast=30'),
@@ -120,7 +116,7 @@ def test_a_refusal_gives_its_reason_and_leaves_nothing(vm, words, status, reason
 
 
 def test_a_busy_pin_and_a_taken_address_name_their_owners(vm, panels):
-    attach(panels['usb'], 'lcdterm-i2c')
+    attach(panels['plain'], 'lcdterm-i2c')
     attach(panels['oled'], f'lcdterm,{PINS},oled')
     vm.write('/sys/bus/i2c/devices/i2c-0/new_device', 'thermometer 0x21')
     chip = vm.sh('lcdctl attach lcdterm').stderr.split('  my pins')[0].split()[-1]
@@ -133,7 +129,7 @@ def test_a_busy_pin_and_a_taken_address_name_their_owners(vm, panels):
                 ('lcdterm-i2c --bus 1', 'its address is taken by /dev/lcd0'),
                 ('lcdterm-i2c,addr=0x21 --bus 0', "is taken by 'thermometer'")]:
             assert reason in vm.sh(f'lcdctl attach {words}').stderr
-    assert devices(vm) == before and works(panels['usb']) and works(panels['oled'])
+    assert devices(vm) == before and works(panels['plain']) and works(panels['oled'])
     vm.write('/sys/bus/i2c/devices/i2c-0/delete_device', '0x21')
 
 
@@ -164,10 +160,10 @@ def test_only_root_may(vm):
 
 
 def test_a_line_that_was_tried_can_be_saved_and_forgotten(vm, panels):
-    attach(panels['usb'], 'lcdterm-i2c')
-    assert attach(panels['usb'], 'lcdterm-i2c', '--save') == '/dev/lcd0\n'
+    attach(panels['plain'], 'lcdterm-i2c')
+    assert attach(panels['plain'], 'lcdterm-i2c', '--save') == '/dev/lcd0\n'
     vm.run('lcdctl detach lcd0; lcdctl restore')
-    assert works(panels['usb'])
+    assert works(panels['plain'])
     vm.run('lcdctl detach lcd0 --save; lcdctl restore')
     assert not vm.exists('/dev/lcd0')
 
@@ -179,7 +175,8 @@ def test_a_display_that_cannot_be_saved_is_not_left_attached(vm, panels):
 
 
 @pytest.mark.faults
-@pytest.mark.parametrize('name, line', [('usb', 'lcdterm-i2c'), ('oled', f'lcdterm,{PINS},oled')])
+@pytest.mark.parametrize('name, line', [
+    ('plain', 'lcdterm-i2c'), ('oled', f'lcdterm,{PINS},oled')])
 def test_an_adapter_that_is_pulled_out_takes_its_display_from_an_open_file(vm, panels, name, line):
     display = panels[name]
     with vm.open(attach(display, line).strip()) as lcd:

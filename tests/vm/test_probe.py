@@ -8,6 +8,7 @@ import pytest
 
 import uapi
 from rig import AQM1602, BACKPACK, GROVE, NATIVE, Display, Machine, Pins, Raw
+from rig.display import GPIO_PROVIDER
 from support import READS, fails_with, messages
 
 WRONG = [
@@ -50,42 +51,54 @@ WRONG = [
         ({'lcdterm,rw-pin': None, **READS}, 'lcdterm,rw-pin has 0 pins; it must have at least 1'),
         ({'display-height-chars': 5}, 'display-height-chars is 5'))),
 ]
+# These name their own expanders, and so come first in their machine
+NO_SUCH_RS, NO_SUCH_E, OWN_PIN = [
+    Display(i2c=board, props={name: Raw(f'<&panel{index}_expander {pin} 0>'), **more})
+    for index, (board, name, pin, more) in enumerate([
+        (BACKPACK, 'rs-gpios', 15, {}), (BACKPACK, 'enable-gpios', 15, {}),
+        (NATIVE, 'backlight-gpios', 3, {**GPIO_PROVIDER, 'lcdterm,backlight-pin': None})])]
 
 
-def test_wrong_nodes_are_refused_with_the_reason():
-    with Machine([display for display, _ in WRONG]) as vm:
-        for display, reason in WRONG:
+class TestWrongNodes:
+    @pytest.fixture(scope='class')
+    def machine(self):
+        with Machine([NO_SUCH_RS, NO_SUCH_E, OWN_PIN, *(display for display, _ in WRONG)]) as vm:
+            yield vm
+
+    def test_they_are_refused_with_the_reason(self, machine):
+        for display, reason in [*WRONG, (OWN_PIN, 'or lcdterm,backlight-pin for a light')]:
             assert not display.bound
             assert reason in messages(display)[0]
-        assert not vm.exists('/dev/lcd0') and not vm.exists('/dev/lcd')
+        assert not machine.exists('/dev/lcd0') and not machine.exists('/dev/lcd')
 
-
-def test_a_pin_that_the_kernels_expander_lacks_is_named():
-    rs, enable = [Display(i2c=BACKPACK, props={name: Raw(f'<&panel{index}_expander 15 0>')})
-                  for index, name in enumerate(['rs-gpios', 'enable-gpios'])]
-    with Machine([rs, enable]) as vm:
-        assert 'rs-gpios names pin 15; it must be 0 to 7' in messages(rs)[0]
+    def test_a_pin_that_the_kernels_expander_lacks_is_named(self, machine):
+        assert 'rs-gpios names pin 15; it must be 0 to 7' in messages(NO_SUCH_RS)[0]
         assert ('enable-gpios: cannot get pin 15 of gpio@27; the chip is absent, or has fewer pins'
-                in vm.read_text('/sys/kernel/debug/devices_deferred'))
+                in machine.read_text('/sys/kernel/debug/devices_deferred'))
 
 
-def test_aliases_fix_the_numbers():
-    displays = [Display(), Display(alias=2, i2c=NATIVE), Display(alias=1)]
-    with Machine(displays):
-        assert [display.node for display in displays] == ['/dev/lcd3', '/dev/lcd2', '/dev/lcd1']
-        displays[0].vm.run('echo first > /dev/lcd; sleep 0.1')
-        assert displays[2].panel.lines() == ['first', '']
+class TestOrderOfProbes:
+    numbered = [Display(), Display(alias=2, i2c=NATIVE), Display(alias=1)]
+    late = Display(i2c=BACKPACK)
 
+    @pytest.fixture(scope='class')
+    def machine(self):
+        with Machine([*self.numbered, self.late]) as vm:
+            yield vm
 
-def test_probe_is_deferred_until_the_expander_comes():
-    display = Display(i2c=BACKPACK)
-    with Machine([display], load=False) as vm:
-        expander = vm.run('cd /sys/bus/i2c/devices; echo *-0027')
+    def test_aliases_fix_the_numbers(self, vm):
+        assert [each.node for each in self.numbered] == ['/dev/lcd3', '/dev/lcd2', '/dev/lcd1']
+        vm.run('echo first > /dev/lcd; sleep 0.1')
+        assert self.numbered[2].panel.lines() == ['first', '']
+
+    def test_probe_is_deferred_until_the_expander_comes(self, vm):
+        expander = f'{self.late.bus_number}-0027'
+        vm.rmmod()
         vm.write('/sys/bus/i2c/drivers/pcf857x/unbind', expander)
         vm.insmod()
-        assert not display.bound
+        assert not self.late.bound
         vm.write('/sys/bus/i2c/drivers/pcf857x/bind', expander)
-        assert display.show('late') == ['late', '']
+        assert self.late.show('late') == ['late', '']
 
 
 class TestTwoDisplays:
@@ -95,12 +108,6 @@ class TestTwoDisplays:
     def machine(self):
         with Machine([self.first, self.second]) as machine:
             yield machine
-
-    @pytest.fixture
-    def vm(self, machine):
-        machine.rmmod()
-        machine.insmod()
-        return machine
 
     def test_probe_leaves_the_init_to_the_worker(self, vm):
         self.first.unbind()

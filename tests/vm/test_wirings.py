@@ -34,38 +34,43 @@ STARTS = {
     **{f'half-byte-{nibble:x}': Display(start='half-byte', pending_nibble=nibble)
        for nibble in range(1, 16)},
 }
+SPLIT_ROWS = [Display(20, 1, linear=False, i2c=NATIVE, props=props)
+              for props in ({}, {'hit,split-row': True})]
+
+
+@pytest.fixture(scope='module')
+def machine():
+    with Machine([*WIRINGS.values(), *STARTS.values(), *SPLIT_ROWS]) as booted:
+        yield booted
 
 
 def assert_fill_to_the_last_cell(displays):
-    with Machine(list(displays.values())):
-        for name, display in displays.items():
-            for start in (0, 7):
-                rows = filling(display, start)
-                assert display.show(frame(rows)) == rows, name
+    for name, display in displays.items():
+        for start in (0, 7):
+            rows = filling(display, start)
+            assert display.show(frame(rows)) == rows, name
 
 
 @pytest.mark.parametrize('wiring', [{}, PI_5], ids=['plain', 'posted'])
 @pytest.mark.parametrize('bus', [4, 8])
 def test_geometries(bus, wiring):
-    assert_fill_to_the_last_cell({name: Display(bus=bus, **options, **wiring)
-                                  for name, options in GEOMETRIES.items()})
+    # A guest for each, as Linux 6.1 has too few GPIO numbers for two
+    displays = {name: Display(bus=bus, **options, **wiring) for name, options in GEOMETRIES.items()}
+    with Machine(list(displays.values())):
+        assert_fill_to_the_last_cell(displays)
 
 
-def test_a_split_row_is_half_blank_until_the_node_says_so():
-    displays = [Display(20, 1, linear=False, i2c=NATIVE, props=props)
-                for props in ({}, {'hit,split-row': True})]
-    with Machine(displays):
-        assert [display.show('left half right half') for display in displays] == [
-            ['left half'], ['left half right half']]
+def test_a_split_row_is_half_blank_until_the_node_says_so(machine):
+    assert [display.show('left half right half') for display in SPLIT_ROWS] == [
+        ['left half'], ['left half right half']]
 
 
-def test_wirings():
+def test_wirings(machine):
     assert_fill_to_the_last_cell(WIRINGS)
 
 
-def test_starts_from_any_state():
-    with Machine(list(STARTS.values())):
-        for name, display in STARTS.items():
-            assert display.show('OK') == ['OK', ''], name
-            controller = display.panel.state().controllers[0]
-            assert controller.increment and not controller.auto_shift and not controller.cursor_on
+def test_starts_from_any_state(machine):
+    for name, display in STARTS.items():
+        assert display.show('OK') == ['OK', ''], name
+        controller = display.panel.state().controllers[0]
+        assert controller.increment and not controller.auto_shift and not controller.cursor_on
