@@ -8,7 +8,8 @@ from dataclasses import replace
 
 import pytest
 
-from rig import ADAFRUIT, AQM1602, BACKPACK, GROVE_V5, NATIVE, Display, Machine, guest_program
+from debugging import debug_machine
+from rig import ADAFRUIT, AQM1602, BACKPACK, GROVE_V5, NATIVE, Display
 from support import DEFINE_HEART, READS, look
 
 pytestmark = pytest.mark.debug
@@ -31,17 +32,8 @@ SYSFS_USER = '''cd /sys/class/misc; while :; do for lcd in lcd[0-9]; do
 
 @pytest.fixture(scope='module')
 def machine():
-    files = {'/bin/hammer': guest_program('tests/vm/hammer.c'),
-             '/bin/writers': guest_program('tests/vm/writers.c')}
-    with Machine([*FIXED, ADDED], kernel='debug', smp=2, files=files, timeout=300) as booted:
+    with debug_machine([*FIXED, ADDED], 'hammer', 'writers') as booted:
         yield booted
-
-
-@pytest.fixture
-def vm(machine):
-    yield machine
-    machine.rmmod()
-    machine.insmod()
 
 
 @contextmanager
@@ -205,11 +197,3 @@ def test_failing_allocations_in_file_operations(vm):
 
     assert set(each_allocation_failing(vm, use)) == {errno.ENOMEM, 0}
     assert_works(READING)
-
-
-def test_nothing_leaked(machine):
-    machine.rmmod()
-    for _ in range(2):
-        machine.sleep(6)    # younger objects are not reported
-        machine.write('/sys/kernel/debug/kmemleak', 'scan')
-    assert machine.read_text('/sys/kernel/debug/kmemleak') == ''
