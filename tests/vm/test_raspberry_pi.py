@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from rig import Display, Replay, Waveform, get_kernel, module, need
+from rig.build import lcdctl
 from rig.host import run
 from rig.initramfs import with_busybox
 from rig.pi_firmware import PI_3, overlay_folder
@@ -31,9 +32,10 @@ def console_of_a_boot(folder, qemu_words, kernel, board):
     if kernel.series == '6.1':  # whose trees Debian builds without their labels
         run('fdtput', '-p', '-t', 's', tree, '/__symbols__', 'gpio', '/soc/gpio@7e200000')
     run('fdtoverlay', '-i', tree, '-o', folder / 'tree.dtb', overlay_folder() / 'lcdterm.dtbo')
-    (folder / 'initramfs').write_bytes(with_busybox(
-        {'/init': Path(__file__).with_name('pi_init'), '/lcdterm.ko': module(kernel, 'lcdterm')},
-        kernel.architecture))
+    files = {'/init': Path(__file__).with_name('pi_init'), '/lcdterm.ko': module(kernel, 'lcdterm')}
+    if board == PI_3:
+        files['/bin/lcdctl'] = lcdctl()
+    (folder / 'initramfs').write_bytes(with_busybox(files, kernel.architecture))
     command = ['timeout', '300', *qemu_words, '-display', 'none', '-nic', 'none',
                '-serial', 'stdio', '-no-reboot', '-kernel', kernel.image,
                '-dtb', folder / 'tree.dtb', '-initrd', folder / 'initramfs']
@@ -58,6 +60,7 @@ def test_echo_gives_edges_that_spell_the_text(tmp_path, qemu_words, kernel, boar
     console = console_of_a_boot(tmp_path, qemu_words, get_kernel(kernel), board)
     assert re.findall(r'\] error .*', console) == []
     assert f'] machine {machine}\n' in console
+    assert board != PI_3 or "GPIO 14 is in use by '3f215040.serial'" in console
     base = int(re.search(r'chip gpiochip\d+: GPIOs (\d+)-.*pinctrl-bcm2835', console)[1])
     events = re.findall(r'\] event .*gpio_value: (\d+) +(get|set) (\d)', console)
     times = re.findall(r'\] time \d+ \d+ (\d+)', console)
