@@ -422,6 +422,16 @@ def test_r_w_may_be_said_to_be_at_ground(desk, answer):
     assert talk.status == 0 and 'pin_rw' not in talk.line
 
 
+def test_a_display_whose_pin_was_given_by_mistake_runs_on(desk):
+    display = desk.plug('direct')
+    other = desk.vm.run('lcdctl attach lcdterm,pin_rs=0,pin_en=1,pin_d4=2,pin_d5=3,pin_d6=11,'
+                        f'pin_d7=13,lcd2 --chip {display.chip_label}').strip()
+    talk = run_setup(display, command_for(display),
+                     instead={'RS (pin 4)': ['0'], 'E (pin 6)': ['99'], 'exactly so': ['n', 'y']})
+    assert (talk.status, talk.line) == (0, NICKNAMES['direct']) and desk.vm.exists(other)
+    assert harmless(display)
+
+
 def test_a_save_that_fails_is_an_error_and_the_display_stays(desk):
     display = desk.plug('common')
     desk.vm.run('mkdir /etc/lcdterm && mount -t tmpfs -o ro none /etc/lcdterm')

@@ -92,6 +92,7 @@ static bool try_fixed(struct trial *trial, const struct running *running)
 	struct description guess;
 
 	trial->fixed = true;
+	trial->booted = running->display;
 	trial->display = running->display;
 	if (*running->node && display_answers(running->node)) {
 		COPY(trial->node, running->node);

@@ -56,27 +56,23 @@ static void ask_chip(struct trial *trial)
 /* Offers the pins of a display that runs there, or else a Pi's defaults. False if neither is. */
 static bool offer_pins(struct trial *trial)
 {
-	struct running *all;
-	size_t count = running_displays(&all);
-	bool offered = false;
+	struct running *all, *there = NULL;
 	struct place header = { .bus = UNSET };
 
-	for (size_t i = 0; i < count && !offered; i++) {
-		offered = is_on_chip(&all[i], trial);
-		if (offered && *all[i].node)
-			say("The pins below are those of %s. Use them only to set it up again.\n"
-			    CLEARS_IT, all[i].node);
-		for (size_t j = 0; offered && j < ARRAY_SIZE(wires); j++)
-			trial->display.value[wires[j].id] = all[i].display.value[wires[j].id];
-	}
-	free(all);
+	for (size_t i = running_displays(&all); i--;)
+		if (is_on_chip(&all[i], trial))
+			there = &all[i];
+	if (there && *there->node)
+		say("The pins below are those of %s. Use them only to set it up again.\n" CLEARS_IT,
+		    there->node);
 
-	if (offered || (place_complete(&trial->display, &header, NULL) &&
-			!strcmp(header.chip, trial->place.chip)))
-		return true;
-	for (size_t i = 0; i < ARRAY_SIZE(wires); i++)
-		trial->display.value[wires[i].id] = UNSET;
-	return false;
+	if (there || !place_complete(&trial->display, &header, NULL) ||
+	    strcmp(header.chip, trial->place.chip))
+		for (size_t i = 0; i < ARRAY_SIZE(wires); i++)
+			trial->display.value[wires[i].id] =
+				there ? there->display.value[wires[i].id] : UNSET;
+	free(all);
+	return trial->display.value[PARAM_PIN_RS] != UNSET;
 }
 
 static bool ask_if_wired_so(const struct trial *trial)
@@ -111,6 +107,7 @@ static bool claim_pins(struct trial *trial)
 {
 	struct running *all;
 	size_t count = running_displays(&all);
+	struct trial before = *trial;
 	struct problem why;
 
 	for (size_t i = 0; i < count; i++) {
@@ -124,6 +121,8 @@ static bool claim_pins(struct trial *trial)
 
 	if (place_has_room(&trial->display, &trial->place, &why))
 		return true;
+	trial_undo(trial);
+	*trial = before;
 	refuse("\nThat cannot work: %s.", why.text);
 	return false;
 }

@@ -84,19 +84,6 @@ static void say_how_to_use(const char *node)
 	       first ? "" : node, node);
 }
 
-static bool runs_as_guessed(const struct trial *trial)
-{
-	struct running *all;
-	size_t count = running_displays(&all);
-	bool same = false;
-
-	for (size_t i = 0; i < count; i++)
-		if (*trial->node && !strcmp(all[i].node, trial->node) && all[i].display.board)
-			same = !description_differences(&all[i].display, &trial->display);
-	free(all);
-	return same;
-}
-
 /* False if a save has failed, although the display runs */
 static bool finish(struct trial *trial, struct save_plan *plan)
 {
@@ -108,7 +95,8 @@ static bool finish(struct trial *trial, struct save_plan *plan)
 	trial_attach(trial);
 	if (*trial->node)
 		trial_show(trial, "Ready");
-	running = runs_as_guessed(trial);
+	running = *trial->node &&
+		  (!trial->fixed || !description_differences(&trial->booted, &trial->display));
 
 	say("The display's line is: %s", description_line(&trial->display, line));
 	if (save_display(plan, &trial->display, &trial->place))

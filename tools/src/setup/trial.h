@@ -13,6 +13,7 @@
  * @place: where it is
  * @node: of the display that shows the guess, or ""
  * @fixed: that display is the device tree's, so a changed guess cannot be shown before a reboot
+ * @booted: what the device tree then says
  * @rom_is_known: the user has been asked already
  * @chip: the one at the display's address, unless that is known to be a display
  * @light: the light chip that is being tried
@@ -22,6 +23,7 @@ struct trial {
 	struct place place;
 	char node[NODE_SIZE];
 	bool fixed;
+	struct description booted;
 	bool rom_is_known;
 	struct outputs chip, light;
 };
