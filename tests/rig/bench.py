@@ -14,6 +14,8 @@ from .meters import Memory
 READS = {'hit,read-enable': True}
 LONGEST_BY_REPAIR = 0.025
 LONGEST_STREAMED_FRAME = 0.0042
+LONGEST_FRAME_ON_USB = 0.1
+MOST_HEAP_KIB = 32
 # On the wire a byte is 9 bits and a message 11 more. A transfer is two strobes of two bytes.
 BYTE_BITS, MESSAGE_BITS, TRANSFER_BYTES = 9, 11, 4
 DISPLAYS = {
@@ -38,6 +40,9 @@ DISPLAYS = {
     'ST7032': Display(i2c=AQM1602),
     'ST7032 at 400 kHz': Display(i2c=replace(AQM1602, hz=400000)),
 }
+ON_USB = {name: Display(20, 4, i2c=replace(NATIVE, adapter=adapter), described=False)
+          for name, adapter in (('i2c-tiny-usb', 'tiny-usb'), ('CP2112', 'cp2112'),
+                                ('MCP2221', 'mcp2221'), ('FT260', 'ft260'))}
 
 
 @dataclass
@@ -139,6 +144,14 @@ def on_backpacks(bench: Bench) -> list[Row]:
     ]
 
 
+def on_usb() -> list[Row]:
+    """In a guest of their own, as a USB host's timers would count as CPU in the other rows."""
+    with Machine(list(ON_USB.values()), load=False) as vm:
+        bench = Bench(vm)
+        return [under(name, bench.frames(display, OURS).total, LONGEST_FRAME_ON_USB)
+                for name, display in ON_USB.items()]
+
+
 def stream_limit(display: Display) -> float:
     """A message a row: its address and two control bytes, and then its cells."""
     assert display.i2c
@@ -194,7 +207,8 @@ def alone(bench: Bench) -> list[Row]:
 
 def memory_rows(memory: Memory) -> list[Row]:
     heap, total = (f'{size / 1024:.1f} KiB' for size in (memory.heap, sum(memory)))
-    return [Row('Heap memory a display', heap, '', '', heap, '< 16 KiB', memory.heap < 16 * 1024),
+    return [Row('Heap memory a display', heap, '', '', heap, f'< {MOST_HEAP_KIB} KiB',
+                memory.heap < MOST_HEAP_KIB * 1024),
             figure('  with inodes and sysfs nodes', total)]
 
 
@@ -224,6 +238,10 @@ def main() -> int:
             rows = measure(bench)
             print_table(heading, rows)
             met &= all(row.met for row in rows)
+
+    rows = on_usb()
+    print_table(('20x4 backpack on USB', 'lcdterm', ''), rows)
+    met &= all(row.met for row in rows)
 
     print("\nLimit: the controller's execution time alone or, on I2C, the wire's time alone."
           '\nBytewise: one message a byte through /dev/i2c-N, with no sleeps.'

@@ -71,6 +71,10 @@ class Bench:
         vm.insmod(MAINLINE)
         vm.insmod(OURS)
         for display in vm.displays:
+            if not display.described:
+                vm.run(f'lcdctl attach lcdterm-i2c,display_width={display.cols},'
+                       f'display_height={display.rows} --bus {display.bus_number}')
+        for display in vm.displays:
             if display.native:
                 display.unbind()
             elif display.i2c:
