@@ -40,6 +40,15 @@ WIRINGS = {
 }
 ON_GPIO_DRIVERS = [Display(i2c=BACKPACK), Display(i2c=PLATE)]
 PLAIN = [WIRINGS[f'{chip}-100k'] for chip in CHIPS]
+# In a second guest, which is small enough to be reloaded, suspended and switched off
+DEAF = Display(i2c=replace(NATIVE, smbus_only=True), props=READS)
+SLEEPERS = [Display(i2c=board)
+            for board in (*CHIPS.values(), GROVE_V4, replace(AQM1602, light='gpio'))]
+SPARE_BITS = {
+    'no_rw': (Display(i2c=replace(NATIVE, bits=('rs', '', *NATIVE.bits[2:]))), 1),
+    'no_bl': (Display(i2c=replace(NATIVE, bits=(*NATIVE.bits[:3], '', *NATIVE.bits[4:]))), 3),
+    'mcp23008': (Display(i2c=ADAFRUIT), 0)}
+FAREWELLS = [[Display(i2c=backpack) for _ in range(3)] for backpack in CHIPS.values()]
 
 
 def name(display):
@@ -73,13 +82,6 @@ def test_text_glyphs_light_and_a_repair(vm, wiring):
         assert lcd.counter('errors') == 0 and messages(display) == []
 
 
-def test_an_adapter_that_cannot_read_is_written_to_all_the_same():
-    display = Display(i2c=replace(NATIVE, smbus_only=True), props=READS)
-    with Machine([display]):
-        assert display.show('blind') == ['blind', '']
-        assert messages(display) == ['the I2C adapter cannot read; ignoring hit,read-enable']
-
-
 @pytest.mark.faults
 def test_a_chip_that_takes_one_byte_a_message_stays_blank_without_its_property():
     display = Display(i2c=ONE_BYTE)
@@ -96,20 +98,6 @@ def test_any_stated_speed_may_be_exceeded_by_12_percent():
     with Machine(displays):
         for display in displays:
             assert display.show(frame(filling(display))) == filling(display), display.i2c.hz
-
-
-def test_a_suspend_that_cuts_the_power():
-    displays = [Display(i2c=board)
-                for board in (*CHIPS.values(), GROVE_V4, replace(AQM1602, light='gpio'))]
-    with Machine(displays) as vm:
-        for display in displays:
-            display.show('asleep\x1b[L-')
-            display.panel.fault('suspend_cuts_power')
-        vm.suspend()
-        vm.sleep(0.5)
-        for display in displays:
-            assert display.panel.log('power') and display.panel.lines() == ['asleep', '']
-            assert not display.panel.state().backlight
 
 
 def test_a_frame_is_four_bytes_a_cell_in_a_few_messages(vm):
@@ -206,40 +194,62 @@ def test_half_a_message_sent_twice_is_silent_and_the_repair_mends_it(vm, display
         assert garbled and lcd.counter('errors') == 0
 
 
-@pytest.mark.parametrize('backpack, bit', [
-    (replace(NATIVE, bits=('rs', '', *NATIVE.bits[2:])), 1),
-    (replace(NATIVE, bits=(*NATIVE.bits[:3], '', *NATIVE.bits[4:])), 3),
-    (ADAFRUIT, 0)], ids=['no_rw', 'no_bl', 'mcp23008'])
-def test_a_spare_bit_is_a_gpio(backpack, bit):
-    display = Display(i2c=backpack)
-    with Machine([display]) as vm:
-        with Line(vm, display.sysfs, bit, OUTPUT) as line:
-            for level in (0, 1, 0):
-                line.set(level)
-                assert display.panel.state().port >> bit & 1 == level
-                assert display.show(f'\flevel {level}') == [f'level {level}', '']
-                vm.sleep(11)
-                assert display.panel.state().port >> bit & 1 == level
-
-        with Line(vm, display.sysfs, bit, INPUT) as line:
-            assert display.panel.state().port >> bit & 1
-            if backpack.chip == 'pcf8574':  # the other needs a pull-up
-                assert line.get() == 1
-            display.panel.fault('ground_bits', 1 << bit)
-            assert line.get() == 0
-
-        with fails_with(errno.EBUSY):
-            Line(vm, display.sysfs, backpack.bits.index('e1'), OUTPUT)
-        vm.rmmod()
+@pytest.fixture(scope='module')
+def small_vm():
+    with Machine([DEAF, *SLEEPERS, *(display for display, _ in SPARE_BITS.values()),
+                  *(display for three in FAREWELLS for display in three)]) as machine:
+        yield machine
 
 
-@pytest.mark.parametrize('backpack', CHIPS.values(), ids=CHIPS)
-def test_the_light_stays_as_chosen_through_power_off(backpack):
-    displays = lit, dark, blank = [Display(i2c=backpack) for _ in range(3)]
-    with Machine(displays) as vm:
+def test_an_adapter_that_cannot_read_is_written_to_all_the_same(small_vm):
+    assert DEAF.show('blind') == ['blind', '']
+    assert messages(DEAF) == ['the I2C adapter cannot read; ignoring hit,read-enable']
+
+
+def test_a_suspend_that_cuts_the_power(small_vm):
+    for display in SLEEPERS:
+        display.show('asleep\x1b[L-')
+        display.panel.fault('suspend_cuts_power')
+        display.panel.clear_log()
+    small_vm.suspend()
+    small_vm.sleep(0.5)
+    for display in SLEEPERS:
+        assert display.panel.log('power') and display.panel.lines() == ['asleep', '']
+        assert not display.panel.state().backlight
+
+
+@pytest.mark.parametrize('display, bit', SPARE_BITS.values(), ids=SPARE_BITS)
+def test_a_spare_bit_is_a_gpio(small_vm, display, bit):
+    vm = small_vm
+    stop_repairs(vm)
+    with u.Lcd(display), Line(vm, display.sysfs, bit, OUTPUT) as line:
+        for level in (0, 1, 0):
+            line.set(level)
+            assert display.panel.state().port >> bit & 1 == level
+            assert display.show(f'\flevel {level}') == [f'level {level}', '']
+            vm.sleep(11)
+            assert display.panel.state().port >> bit & 1 == level
+
+    with Line(vm, display.sysfs, bit, INPUT) as line:
+        assert display.panel.state().port >> bit & 1
+        if display.i2c.chip == 'pcf8574':  # the other needs a pull-up
+            assert line.get() == 1
+        display.panel.fault('ground_bits', 1 << bit)
+        assert line.get() == 0
+
+    with fails_with(errno.EBUSY):
+        Line(vm, display.sysfs, display.i2c.bits.index('e1'), OUTPUT)
+    vm.rmmod()
+    vm.insmod()
+
+
+def test_the_light_stays_as_chosen_through_power_off(small_vm):
+    """This ends the guest, so it comes last."""
+    for lit, dark, blank in FAREWELLS:
         lit.show('lit')
         dark.show('dark\x1b[L-')
         u.Lcd(blank).set_attribute('poweroff_action', 'blank')
-        vm.poweroff()
-        assert [(each.panel.lines()[0], each.panel.state().backlight) for each in displays] == [
+    small_vm.poweroff()
+    for three in FAREWELLS:
+        assert [(each.panel.lines()[0], each.panel.state().backlight) for each in three] == [
             ('lit', True), ('dark', False), ('', False)]

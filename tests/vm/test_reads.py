@@ -5,6 +5,7 @@ import errno
 
 import pytest
 
+from repairs import stop_repairs
 from rig import BACKPACK, NATIVE, Display, Machine
 from support import READS, fails_with, filling, frame, messages
 from uapi import CAP_READ, SHIFT, Lcd
@@ -48,6 +49,7 @@ def test_any_clock_in_a_sweep(vm):
     vm.sleep(11)
     for display in SWEEP:
         assert display.panel.lines() == filling(display)
+    stop_repairs(vm)    # or each later sleep pays for them all
 
 
 def shortest_wait(lcd):

@@ -17,16 +17,17 @@ def vm(request):
     def bare(**options):
         return Display(described=False, **options)
 
-    usb = bare(i2c=replace(BACKPACK, adapter='usb'), number=9)
+    board = bare(i2c=BACKPACK, number=9)
     displays = {
-        'usb': usb,
-        'relays': bare(i2c=RELAYS, shares=usb),
-        'grove': bare(i2c=GROVE_V4, shares=usb),
+        'board': board,
+        'relays': bare(i2c=RELAYS, shares=board),
+        'grove': bare(i2c=GROVE_V4, shares=board),
         'smbus': bare(i2c=replace(RELAYS, adapter='pc')),
         'no-probe': bare(i2c=replace(RELAYS, zero_length=False)),
         'first-byte': bare(i2c=replace(RELAYS, first_byte_only=True)),
         'fast': bare(i2c=replace(RELAYS, hz=400000, real_hz=448000)),
         'header': bare(**PI_HEADER),
+        'usb': bare(i2c=replace(RELAYS, adapter='tiny-usb')),
     }
     with Machine(list(displays.values()), kernel=request.param, load=False) as machine:
         machine.named = displays
@@ -55,17 +56,17 @@ def test_lcdctl_and_guest_programs_run(vm, tmp_path):
 
 
 def test_chips_on_one_bus_count_their_own_messages(vm):
-    usb, relays = vm.named['usb'], vm.named['relays']
-    for display in (usb, relays):
+    board, relays = vm.named['board'], vm.named['relays']
+    for display in (board, relays):
         display.panel.clear_log()
     with i2c_chip(relays) as chip:
         chip.write(b'')
         assert chip.read(1) == b'\xff'
         chip.write(b'\x12\x34')
-    with i2c_chip(usb, 0x21) as nobody, fails_with(errno.ENXIO):
+    with i2c_chip(board, 0x21) as nobody, fails_with(errno.ENXIO):
         nobody.write(b'')
     kinds = 'empty_messages', 'read_messages', 'write_messages', 'stray_messages'
-    assert counters(relays, *kinds) == [1, 1, 1, 0] and counters(usb, *kinds) == [0, 0, 0, 1]
+    assert counters(relays, *kinds) == [1, 1, 1, 0] and counters(board, *kinds) == [0, 0, 0, 1]
     assert relays.panel.state().port & 0xFF == 0x34
     table = vm.run('i2cdetect -y -q 9').split('\n', 1)[1].split()
     assert [word for word in table if word.isalnum()] == ['20', '27', '3e', '62']
@@ -76,7 +77,6 @@ def test_adapters_look_like_their_kind(vm):
         folder = f'/sys/bus/i2c/devices/i2c-{vm.named[name].bus_number}'
         return vm.run(f'realpath {folder}; cat {folder}/name')
 
-    assert '/usb1/1-1/1-1:1.0/i2c-9\ni2c-tiny-usb' in look('usb')
     assert ':1f.4/i2c-3\nSMBus I801' in look('smbus')
     with i2c_chip(vm.named['smbus']) as chip, fails_with(errno.EOPNOTSUPP):
         chip.write(b'\0')
@@ -86,16 +86,24 @@ def test_adapters_look_like_their_kind(vm):
 
 
 def test_an_adapter_comes_back_under_another_number(vm):
-    usb, relays = vm.named['usb'], vm.named['relays']
-    usb.pull_out()
-    assert not vm.exists('/dev/i2c-9') and not usb.panel.state().controllers[0].powered
-    usb.plug_in(12)
+    board, relays = vm.named['board'], vm.named['relays']
+    board.pull_out()
+    assert not vm.exists('/dev/i2c-9') and not board.panel.state().controllers[0].powered
+    board.plug_in(12)
     with i2c_chip(relays) as chip:
         assert chip.read(1) == b'\xff' and relays.bus_number == 12
-    assert vm.run('cd -P /sys/bus/i2c/devices/i2c-12; cat name ../../idVendor ../../idProduct') == (
-        'i2c-tiny-usb at bus 001 device 003\n0403\nc631\n')
+    board.pull_out()
+    board.plug_in(9)
+
+
+def test_a_usb_adapter_comes_back_as_another_device(vm):
+    usb = vm.named['usb']
     usb.pull_out()
-    usb.plug_in(9)
+    assert not vm.exists(f'/dev/i2c-{usb.bus_number}')
+    usb.plug_in()
+    folder = f'/sys/bus/i2c/devices/i2c-{usb.bus_number}'
+    assert vm.run(f'cd -P {folder}; pwd; cat name ../../idVendor ../../idProduct').endswith(
+        f'/usb1/1-1/1-1:1.0/i2c-{usb.bus_number}\ni2c-tiny-usb at bus 001 device 003\n0403\nc631\n')
 
 
 def test_a_gpio_chip_comes_and_goes(vm):
@@ -157,9 +165,9 @@ def test_a_pc_refuses_a_display_with_a_node():
         Machine([Display()], kernel='amd64')
 
 
-def test_a_panel_can_be_read_after_an_x86_guest_is_off():
-    display = Display(described=False)
-    with Machine([display], kernel='amd64', load=False) as vm:
-        display.panel.drive(Bus(4).init().write(b'kept'))
-        vm.poweroff()
-        assert display.panel.lines() == ['kept', '']
+def test_a_panel_can_be_read_after_the_guest_is_off(vm):
+    """This ends the guest, so it comes last."""
+    display = vm.named['header']
+    display.panel.drive(Bus(4).init().write(b'kept'))
+    vm.poweroff()
+    assert display.panel.lines() == ['kept', '']
