@@ -6,13 +6,13 @@ import hashlib
 import io
 import re
 import tarfile
-import tomllib
 import zipfile
 from pathlib import Path
 
 # pip runs these hooks at the top of the tree.
 HERE = Path('tools/python')
-PROJECT = tomllib.loads(Path('pyproject.toml').read_text('utf-8'))['project']
+# Python has no reader of TOML before 3.11.
+PROJECT = dict(re.findall(r'^(\S+) = "(.*)"$', Path('pyproject.toml').read_text('utf-8'), re.M))
 VERSION = re.findall('PACKAGE_VERSION="(.+)"', Path('dkms.conf').read_text('utf-8'))[0]
 STEM = f'{PROJECT["name"]}-{VERSION}'
 PACKAGE = [*sorted(HERE.glob('lcdterm/*.py')), HERE / 'lcdterm/py.typed']
@@ -31,10 +31,8 @@ def _record(name: str, data: bytes) -> str:
     return f'{name},sha256={digest},{len(data)}\n'
 
 
-def build_wheel(wheel_directory: str, config_settings: object = None,
-                metadata_directory: object = None) -> str:
+def _wheel(wheel_directory: str, files: dict[str, bytes]) -> str:
     info = f'{STEM}.dist-info'
-    files = {str(path.relative_to(HERE)): path.read_bytes() for path in PACKAGE}
     files |= {f'{info}/METADATA': METADATA, f'{info}/WHEEL': WHEEL,
               f'{info}/LICENSE': Path('LICENSE').read_bytes()}
     records = ''.join(_record(name, data) for name, data in files.items())
@@ -48,6 +46,17 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
             entry.external_attr = 0o100644 << 16
             wheel.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return target.name
+
+
+def build_wheel(wheel_directory: str, config_settings: object = None,
+                metadata_directory: object = None) -> str:
+    return _wheel(wheel_directory,
+                  {str(path.relative_to(HERE)): path.read_bytes() for path in PACKAGE})
+
+
+def build_editable(wheel_directory: str, config_settings: object = None,
+                   metadata_directory: object = None) -> str:
+    return _wheel(wheel_directory, {f'{PROJECT["name"]}.pth': bytes(HERE.resolve()) + b'\n'})
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:

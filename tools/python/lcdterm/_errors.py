@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""OSErrors that say what is wrong."""
+"""Checks of arguments, and OSErrors that say what is wrong."""
 
 import errno
-import operator
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import SupportsFloat
 
 _UNREACHABLE = 'the panel does not answer, and will show the text when it does'
 _CAUSES = {
@@ -14,6 +14,10 @@ _CAUSES = {
 }
 
 
+class BadValue(OSError, ValueError):
+    """The caller's mistake, which no retry will mend."""
+
+
 @contextmanager
 def explained(path: str, causes: Mapping[int, str] = {}) -> Iterator[None]:
     """Give the driver's errors the node's name, and their meaning here."""
@@ -21,21 +25,32 @@ def explained(path: str, causes: Mapping[int, str] = {}) -> Iterator[None]:
         yield
     except OSError as error:
         cause = {**_CAUSES, **causes}.get(error.errno, error.strerror)
-        raise OSError(error.errno, cause, path) from None
+        kind = BadValue if error.errno == errno.EINVAL else OSError
+        raise kind(error.errno, cause, path) from None
 
 
-def invalid(message: str) -> OSError:
-    return OSError(errno.EINVAL, message)
+def invalid(message: str) -> BadValue:
+    return BadValue(errno.EINVAL, message)
 
 
-def within(name: str, value: float, lowest: float, highest: float) -> float:
-    if not lowest <= value <= highest:
+def number(name: str, value: SupportsFloat) -> float:
+    if isinstance(value, int):
+        return value
+    if not hasattr(value, '__float__') and not hasattr(value, '__index__'):
+        raise TypeError(f'{name} must be a number, not {value!r}')
+    return float(value)
+
+
+def within(name: str, value: SupportsFloat, lowest: float, highest: float) -> float:
+    if not lowest <= (result := number(name, value)) <= highest:
         raise invalid(f'{name} must be from {lowest} to {highest}, not {value}')
-    return value
+    return result
 
 
-def whole(name: str, value: int, lowest: int, highest: int) -> int:
-    return int(within(name, operator.index(value), lowest, highest))
+def whole(name: str, value: SupportsFloat, lowest: int, highest: int) -> int:
+    if number(name, value) % 1 != 0:
+        raise TypeError(f'{name} must be a whole number, not {value}')
+    return int(within(name, value, lowest, highest))
 
 
 def choice(name: str, value: str, choices: Sequence[str]) -> int:

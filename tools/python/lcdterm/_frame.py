@@ -5,10 +5,10 @@ import errno
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Optional, SupportsFloat, Union
 
 from . import _text
-from ._errors import choice, invalid, whole
+from ._errors import BadValue, choice, number, whole
 from ._uapi import FIELD_CELLS
 
 _DOTS_PER_CELL = 5
@@ -19,30 +19,31 @@ _PARTIAL_BLOCKS = ('', '▏', '▍', '▌', '▊')
 @dataclass(frozen=True)
 class Field:
     """Text in `width` cells, or in the room that its row leaves. It scrolls if it is longer."""
-    text: str
-    width: int | None = None
+    text: _text.Text
+    width: Optional[int] = None
     align: Literal['left', 'center', 'right'] = 'left'
 
 
 @dataclass(frozen=True)
 class Bar:
     """A bar graph in `width` cells, or in the room that its row leaves. It stops at 0 and 100."""
-    percent: float
-    width: int | None = None
+    percent: SupportsFloat
+    width: Optional[int] = None
 
 
-Part = str | Field | Bar
-Row = Part | Sequence[Part]
+Part = Union[_text.Text, Field, Bar]
+# To a type checker, a list of mixed parts in a variable is a list of objects.
+Row = Union[Part, Sequence[object]]
 
 
-def content(part: Part, width: int) -> str:
+def content(part: object, width: int) -> str:
     """The text for a field of `width` cells. Only a Field's may be longer."""
-    if isinstance(part, str):
+    if not isinstance(part, (Field, Bar)):
         return _text.cut(_text.one_line(part), width)
     if isinstance(part, Bar):
-        if math.isnan(part.percent):
-            raise invalid("a Bar's percent must be a number, not nan")
-        dots = int(width * _DOTS_PER_CELL * min(max(part.percent, 0), 100) / 100 + 0.5)
+        percent = number("a Bar's percent", part.percent)
+        percent = 0 if math.isnan(percent) else min(max(percent, 0), 100)
+        dots = int(width * _DOTS_PER_CELL * percent / 100 + 0.5)
         return '█' * (dots // _DOTS_PER_CELL) + _PARTIAL_BLOCKS[dots % _DOTS_PER_CELL]
 
     text = _text.cut(_text.one_line(part.text), FIELD_CELLS)
@@ -50,15 +51,15 @@ def content(part: Part, width: int) -> str:
     return ' ' * (spare * choice('align', part.align, ('left', 'center', 'right')) // 2) + text
 
 
-def wanted_width(part: Part) -> int | None:
-    if isinstance(part, str):
-        return _text.width(_text.one_line(part))
+def wanted_width(part: object) -> Optional[int]:
+    if isinstance(part, (list, tuple)):
+        raise TypeError('a list cannot be a part of a row: for a list of rows, use show(*rows)')
     if not isinstance(part, (Field, Bar)):
-        raise TypeError(f'expected a str, a Field or a Bar, not {type(part).__name__}')
+        return _text.width(_text.one_line(part))
     return None if part.width is None else whole('width', part.width, 0, FIELD_CELLS)
 
 
-def _widths(parts: Sequence[Part], cols: int) -> Iterator[int]:
+def _widths(parts: Sequence[object], cols: int) -> Iterator[int]:
     """Parts with no width share the room that is left. What passes the row's end is cut."""
     wanted = [wanted_width(part) for part in parts]
     spare, sharers = max(cols - sum(filter(None, wanted)), 0), wanted.count(None)
@@ -71,22 +72,22 @@ def _widths(parts: Sequence[Part], cols: int) -> Iterator[int]:
         yield width
 
 
-def _row(number: int, row: Row, cols: int) -> Iterator[str]:
-    if isinstance(row, str):
-        row = Field(row)
+def _row(index: int, row: Row, cols: int) -> Iterator[str]:
+    if _text.is_text(row):
+        row = Field(_text.as_str(row))
     parts = row if isinstance(row, Sequence) else [row]
     col = 0
     for part, width in zip(parts, _widths(parts, cols)):
         if width:
-            yield f'\033[{number + 1};{col + 1}H\033[LW{width};{content(part, width)}'
+            yield f'\033[{index + 1};{col + 1}H\033[LW{width};{content(part, width)}'
         col += width
 
 
 def frame(rows: Sequence[Row], height: int, cols: int) -> str:
     """Replaces the screen, and leaves the cursor where it was."""
-    if len(rows) == 1 and isinstance(rows[0], str):
-        rows = _text.lines(rows[0])
+    if len(rows) == 1 and _text.is_text(rows[0]):
+        rows = _text.lines(_text.as_str(rows[0]))
     if len(rows) > height:
-        raise OSError(errno.EMSGSIZE, f'{len(rows)} rows do not fit a {cols}x{height} display')
-    fields = (field for number, row in enumerate(rows) for field in _row(number, row, cols))
+        raise BadValue(errno.EMSGSIZE, f'{len(rows)} rows do not fit a {cols}x{height} display')
+    fields = (field for index, row in enumerate(rows) for field in _row(index, row, cols))
     return f'\0337\f{"".join(fields)}\0338'

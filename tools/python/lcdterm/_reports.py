@@ -2,7 +2,7 @@
 """What the driver reports of a display."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Optional
 
 from . import _uapi
 
@@ -14,7 +14,7 @@ RAW_CODES = 0xF000
 _SLOTS, _SLOT_BYTES = 8, 16
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Info:
     """What a display is and can do."""
     rows: int
@@ -28,13 +28,13 @@ class Info:
     caps: frozenset[str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Glass:
     """What the panel was last made to show. `dots` has the drawn cells, by row and column."""
     text: tuple[str, ...]
     codes: tuple[bytes, ...]
     dots: dict[tuple[int, int], tuple[int, ...]]
-    cursor: tuple[int, int] | None
+    cursor: Optional[tuple[int, int]]
     cursor_style: CursorStyle
     visible: bool
     backlight: bool

@@ -2,6 +2,10 @@
 """Text as the driver counts it, with nothing in it that the driver would obey."""
 
 import re
+from numbers import Number
+from typing import SupportsFloat, Union
+
+Text = Union[str, bytes, bytearray, SupportsFloat]
 
 # These two follow the driver's charset/unicode.c.
 _ZERO_WIDTH = re.compile(
@@ -12,6 +16,18 @@ _TWO_CELLS = frozenset('がぎぐげござじずぜぞだぢづでどばびぶ�
                        'ガギグゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺヾパピプペポ')
 _UNPRINTABLE = re.compile('[\0-\t\v\f\x0e-\x1f\x7f-\x9f\ud800-\udfff]')
 _LINE_END = re.compile('\r\n|[\r\n]')
+
+
+def is_text(value: object) -> bool:
+    return isinstance(value, (str, bytes, bytearray, Number))
+
+
+def as_str(value: object) -> str:
+    if not is_text(value):
+        raise TypeError(f'cannot show {type(value).__name__}: make it text first, with str()')
+    if isinstance(value, (bytes, bytearray)):
+        return value.decode(errors='surrogateescape')
+    return value if isinstance(value, str) else str(value)
 
 
 def _spell(found: re.Match[str]) -> str:
@@ -35,8 +51,8 @@ def lines(text: str) -> list[str]:
     return _LINE_END.split(text.rstrip('\r\n'))
 
 
-def one_line(text: str) -> str:
-    return ' '.join(lines(printable(text)))
+def one_line(text: object) -> str:
+    return ' '.join(lines(printable(as_str(text))))
 
 
 def _cells(character: str) -> int:
