@@ -43,13 +43,15 @@ test-package:
 lint:
 	tests/lint
 
-# TEXT reaches the demo through the environment, so neither make nor a shell expands it.
+# TEXT and RUN reach the demo through the environment, so neither make nor a shell expands them.
 unexport TEXT
 demo: export DEMO_TEXT := $(value TEXT)
+demo: export DEMO_RUN := $(value RUN)
 demo:
 	@$(NEED) $(RIG_PACKAGES)
 	@$(RIG_PYTHON) -m rig.demo $(if $(filter command environment,$(origin TEXT)),--text="$$DEMO_TEXT") \
-		$(if $(filter command,$(origin SIZE)),--size='$(SIZE)')
+		$(if $(filter command,$(origin SIZE)),--size='$(SIZE)') \
+		$(if $(filter command,$(origin RUN)),--run="$$DEMO_RUN")
 
 bench:
 	@$(NEED) $(RIG_PACKAGES)
