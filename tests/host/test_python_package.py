@@ -2,6 +2,7 @@
 """The Python package with no display: against the header, against the driver's text, and errors."""
 
 import errno
+import pydoc
 import re
 import struct
 import subprocess
@@ -14,7 +15,7 @@ from rig import ROOT, need
 
 sys.path.insert(0, str(ROOT / 'tools/python'))
 import lcdterm  # noqa: E402
-from lcdterm import _text, _uapi  # noqa: E402
+from lcdterm import _display, _text, _uapi  # noqa: E402
 
 HEADER = (ROOT / 'include/uapi/linux/lcdterm.h').read_text()
 STRUCTS = dict(re.findall(r'^struct lcdterm_(\w+) \{(.*?)^\}', HEADER, re.M | re.S))
@@ -108,6 +109,46 @@ def test_what_is_no_display_is_named_and_left_alone(tmp_path):
     assert [path.read_text() for path in tmp_path.iterdir()] == ['keep me']
 
 
-@pytest.mark.parametrize('name', ['player', 'graph', 'menu'])
+@pytest.mark.parametrize('words, cause', [
+    (['-d', '/dev/null', __file__], 'not an lcdterm display'),
+    (['absent.py'], 'No such file or directory: .*absent.py'),
+    (['--adress', '0x27', __file__], '--adress not recognized'), ([], '^Usage: ')])
+def test_a_wrong_command_for_an_old_program_names_its_cause(words, cause):
+    result = subprocess.run([sys.executable, '-Bm', 'lcdterm.run', *words], text=True,
+                            capture_output=True, cwd=ROOT / 'tools/python')
+    assert (result.returncode, result.stdout) == (2, '') and re.search(cause, result.stderr)
+    assert 'Traceback' not in result.stderr
+
+
+def test_colours_have_lcdctls_names():
+    source = ''.join(path.read_text() for path in ROOT.glob('tools/src/display/*.c'))
+    names = re.findall(r'\{ "(\w+)", (0x[0-9a-f]{6}) \}', source)
+    assert {name: int(value, 16) for name, value in names} == _display._COLORS
+
+
+def test_help_opens_with_an_example_and_calls_classes_by_their_own_names():
+    text = pydoc.render_doc(lcdterm, renderer=pydoc.plaintext)
+    opening = '\n'.join(text.splitlines()[:24])
+    assert 'lcd.show(' in opening and 'lcdterm.run' in opening and not re.search(r'\b_\w', opening)
+    assert not re.search(r'lcdterm\._(display|frame|reports)', text)
+
+
+def test_mypy_takes_rows_in_variables_and_still_sees_a_slip(tmp_path):
+    need('mypy')
+    (tmp_path / 'own.py').write_text("""from decimal import Decimal
+from lcdterm import Bar, Display, Field
+row = ['CPU ', Bar(Decimal(50))]
+with Display('1') as lcd, lcd.popup(Field(21.5), seconds=1) as popup:
+    popup.show(row, b'bytes')
+    lcd.color = 'red'
+    lcd.cursor_pos = 1, 0
+""")
+    result = subprocess.run([sys.executable, '-m', 'mypy', '--strict', '--python-version=3.9',
+                             '--no-error-summary', 'own.py'], cwd=tmp_path, capture_output=True,
+                            text=True, env={'MYPYPATH': ROOT / 'tools/python'})
+    assert re.fullmatch(r'own.py:7: error: .*no attribute "cursor_pos".*\n', result.stdout)
+
+
+@pytest.mark.parametrize('name', ['lcd-clock', 'player', 'graph', 'menu'])
 def test_examples_are_short(name):
     assert len((ROOT / f'Documentation/examples/{name}.py').read_text().splitlines()) < 30

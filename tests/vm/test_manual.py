@@ -9,11 +9,12 @@ import pytest
 from rig import NATIVE, ROOT, Display, Machine, need
 from support import HEART
 from uapi import Lcd
-from userland import python
-from with_python import package
+from rig.debian import unpacked
+from rig.python import package, python
 
 DISPLAY = Display(i2c=NATIVE)
 EXAMPLES = ROOT / 'Documentation/examples'
+RECIPES = (ROOT / 'Documentation/recipes.md').read_text()
 PAGES = [ROOT / 'README.md', *sorted(ROOT.glob('Documentation/*.md'))]
 EXAMPLE = re.compile(r'^```(sh|python)\n([^`]*)```\n(?:\n```screen\n([^`]*)```)?', re.MULTILINE)
 SNIPPETS = {
@@ -36,9 +37,20 @@ ROUNDS = {
 }
 
 
+def cron():
+    """Debian's, with a PAM that lets everyone in"""
+    root = unpacked('cron-arm64', 'cron', 'libpam0g', 'libpam-modules', 'libselinux1', 'libaudit1',
+                    'libcap-ng0', 'libpcre2-8-0')
+    return {'/bin/cron': root / 'usr/sbin/cron', '/usr/local/bin/crontab': root / 'usr/bin/crontab',
+            **{f'/lib/{name}': root / 'lib/aarch64-linux-gnu' / name for name in (
+                'libpam.so.0', 'libselinux.so.1', 'libaudit.so.1', 'libcap-ng.so.0',
+                'libpcre2-8.so.0', 'security/pam_permit.so')}}
+
+
 @pytest.fixture(scope='module')
 def vm():
-    files = {**python(), **package(), '/usr/local/bin/lcd-address': EXAMPLES / 'lcd-address'}
+    files = {**python(), **package(), **cron(),
+             '/usr/local/bin/lcd-address': EXAMPLES / 'lcd-address'}
     with Machine([DISPLAY], files=files) as machine:
         # The first run compiles what it imports.
         machine.run('hostname pi && python3 -c "import lcdterm"')
@@ -72,6 +84,47 @@ def test_example(vm, lcd, name):
         if '♥' in screen:
             assert picture.bitmap(0, screen.index('♥')) == HEART
         assert picture.lines() == screen.replace('♥', '\uf001').splitlines()
+
+
+@pytest.fixture
+def member(vm, lcd):
+    """A system as `make install` leaves it, with the user pi, who has yet to join the group"""
+    vm.run(f'echo pi:x:1000:1000::/tmp:/bin/sh > /etc/passwd; echo root:x:0:0::/:/bin/sh >> '
+           f'/etc/passwd; printf "pi:x:1000:\\nlcd:x:900:\\ncrontab:x:101:\\n" > /etc/group; '
+           f'chgrp lcd {lcd.node}; chmod 660 {lcd.node}; mv /bin/lcdctl /usr/local/bin')
+    group, = re.findall(r'^\$ sudo usermod -aG (\w+) \$USER$', RECIPES, re.MULTILINE)
+    yield lambda: vm.run(f'sed -i "/^{group}:/s/$/pi/" /etc/group')
+    vm.run('mv /usr/local/bin/lcdctl /bin; rm /etc/passwd /etc/group')
+
+
+def test_plain_echo_needs_the_group_and_works_twice(vm, lcd, member):
+    script, screen = SNIPPETS['recipes-0']
+    assert 'Permission denied' in vm.sh('su pi', script).stderr
+    member()
+    for _ in range(2):
+        assert vm.sh('su pi; sleep 0.1', script) == (0, '', '')
+        assert lcd.panel.lines() == screen.splitlines()
+
+
+def test_cron_recipe_and_what_it_warns_of(vm, lcd, member):
+    def after_a_minute(text):
+        lcd.write('\fold\ntext')
+        vm.run('/usr/local/bin/crontab -u pi -; sleep 60', text)
+        return '\n'.join(lcd.panel.lines())
+
+    table, = re.findall(r'```crontab\n(.*?)```', RECIPES, re.DOTALL)
+    member()
+    vm.run('mkdir -p /etc/pam.d /run /var/run /var/spool/cron/crontabs; for kind in auth account '
+           'session; do echo $kind required /lib/security/pam_permit.so; done > /etc/pam.d/cron')
+    daemon = vm.spawn('syslogd -n -O /dev/stdout & sleep 1; env -i /bin/cron -f')
+    vm.sleep(10)
+    try:
+        assert re.fullmatch(r'Checked 10:09\nOK', after_a_minute(table))
+        assert re.fullmatch(r'Checked 10:10\n', after_a_minute(table.partition('\n')[2]))
+        assert after_a_minute(table.replace('\\%', '%')) == 'old\ntext'
+    finally:
+        daemon.kill()
+        print(daemon.wait())
 
 
 def test_echo_shows_after_each_line_of_the_readme(vm, lcd):
@@ -177,8 +230,8 @@ def test_farewell_recipe(restart, text):
 
 
 def test_recipe_for_working_without_a_panel(vm):
-    session, = re.findall(r'```console\n(\$ sudo lcdctl attach lcdterm-virtual.*?)```',
-                          (ROOT / 'Documentation/recipes.md').read_text(), re.DOTALL)
+    session, = re.findall(r'```console\n(\$ sudo lcdctl attach lcdterm-virtual.*?)```', RECIPES,
+                          re.DOTALL)
     DISPLAY.unbind()
     try:
         for command, output in re.findall(r'^\$ (?:sudo )?(.*)\n((?:[^$].*\n)*)', session, re.M):
@@ -189,9 +242,10 @@ def test_recipe_for_working_without_a_panel(vm):
         DISPLAY.bind()
 
 
-def test_systemd_accepts_the_unit(tmp_path):
+@pytest.mark.parametrize('name', ['lcd-address', 'lcd-clock'])
+def test_systemd_accepts_the_unit(tmp_path, name):
     need('systemd')
-    unit = tmp_path / 'lcd-address.service'
+    unit = tmp_path / f'{name}.service'
     unit.write_text((EXAMPLES / unit.name).read_text().replace('/usr/local/bin', str(EXAMPLES)))
     result = subprocess.run(['systemd-analyze', 'verify', unit], capture_output=True, text=True)
     assert result.returncode == 0 and unit.name not in result.stderr, result.stderr
