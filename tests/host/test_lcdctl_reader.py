@@ -17,6 +17,9 @@ SOURCES = ROOT / 'tools/src'
 SAMPLES = sorted((HERE / 'lcdctl_glyphs').iterdir())
 FLAGS = ['-std=gnu11', '-O1', '-g', '-Wall', '-Wextra', '-Werror', '-fno-sanitize-recover=all',
          '-I', SOURCES, '-I', ROOT / 'tools/include', '-I', ROOT / 'include/uapi', '-I', DRIVER]
+# By the release that first read each. Users' files last, so none of these may change or go.
+RELEASED = {'0.1.0': ['drawn.txt', 'numbers.txt', 'sketch.txt', 'spaced.txt'],
+            '0.2.0': ['python.txt'], '0.3.0': ['esphome.yaml'], '0.4.0': ['lcd4linux.conf']}
 HEART = '000a1f1f0e040000'
 
 SAVED_AS = {
@@ -71,8 +74,7 @@ def cells(read, content):
 @pytest.mark.parametrize('saved_as', SAVED_AS)
 def test_sample_glyph_files_keep_their_meaning(read, saved_as):
     assert {sample.name: glyph(read, SAVED_AS[saved_as](sample.read_text('utf-8')))
-            for sample in SAMPLES} == dict.fromkeys(
-                ['drawn.txt', 'esphome.yaml', 'numbers.txt', 'sketch.txt', 'spaced.txt'], HEART)
+            for sample in SAMPLES} == dict.fromkeys(sum(RELEASED.values(), []), HEART)
 
 
 @pytest.mark.parametrize('saved_as', SAVED_AS)
@@ -112,6 +114,12 @@ def test_text_is_the_same_however_it_was_saved(read, saved_as):
     '- 0\n- 10\n- 31\n- 31\n- 14\n- 4\n- 0\n- 0',
     '---\ndata:\n- "0x00"\n- \'0x0A\'\n\n- 31 # a: b\n  # c\n-\t31\n- 0b1110\n- 4\n- 0\n- 0',
     '- position: 0\n  data: [0, 0b01010, 31, 31, 14, 4, 0, 0]',
+    'heart = (0b0_0000, 0b0_1010, 0b_1_1111, 0x1_f, 0b000_01110, 4, 0, 0)',
+    '0b0_0000\n0b0_1010\n0b1_1111\n0b1_1111\n0b0_1110\n0b0_0100\n0b0_0000',
+    'heart = ["     ", " # # ", "#####", "#####", " ### ", "  #  ", "     "]',
+    'row0="....."\nrow1=".x.x."\nrow2="xxxxx"\nrow3="xxxxx"\nrow4=".xxx."\nrow5="..x.."\n'
+    'row6="....."',
+    'rule = ["-----"] + ["-----", "-----"]\nheart = [0, 10, 31, 31, 14, 4, 0]',
 ])
 def test_ways_to_write_a_glyph(read, content):
     assert glyph(read, content) == HEART
@@ -133,6 +141,10 @@ def test_numbers_that_could_be_either_stay_hex_unless_they_are_called_decimal(re
 def test_tall_glyph(read):
     assert glyph(read, '#...#\n' * 11) == '11' * 11
     assert glyph(read, '#...#\n' * 10) == '11' * 10 + '00'
+
+
+def icon(third_row):
+    return ''.join(f"Row{n} '{third_row if n == 3 else '..*..'}'\n" for n in range(1, 9))
 
 
 @pytest.mark.parametrize('content, line, cause', [
@@ -157,6 +169,13 @@ def test_tall_glyph(read):
     ('data:\n-0\n' + '- 0\n' * 7, 9, 'found 7 rows'),
     ('data:\n' + '- 0\n' * 6, 1, 'no list of 7 or more'),
     (('- position: 0\n  data:\n' + '  - 0\n' * 8) * 2, 12, 'a second array'),
+    ('pic = (0b0_0200, 0, 0, 0, 0, 0, 0)', 1, "'0b0_0200' is not a row"),
+    ('pic = (0b10_0000, 0, 0, 0, 0, 0, 0)', 1, "'0b10_0000' is wider"),
+    (icon('.....|..*..'), 3, 'several frames'),
+    (icon('..o..'), 3, 'a row has 5 dots'),
+    (icon('....'), 3, 'a row has 5 dots'),
+    (icon('oops'), 4, 'this is row 4, where 3 is due'),
+    (icon('.....') * 2, 9, 'this is row 1, where 9 is due'),
     ('\n{ 0, 0', 2, 'never closed'),
     ('\n\n/* 00', 3, 'never closed'),
     ('a = {0,0,0,0,0,0,0,0};\nb = {1,1,1,1,1,1,1,1};', 2, 'a second array'),
@@ -188,6 +207,18 @@ def test_invalid_utf8_is_read_as_windows_1252(read, invalid):
 
 def test_control_characters_are_spelled_out(read):
     assert ''.join(cells(read, 'a\x1b[2J\x00\x07\x08\x0c\x7f\x9b\tb')) == 'a^[[2J^@^G^H^L^?M-^[ b'
+
+
+@pytest.mark.parametrize('text', ['21.5 C', '21.5 °C', 'ab', 'odd', 'one\n\0two', 'Жук!'])
+@pytest.mark.parametrize('end', ['\n\0', '\0\n', '\0', '\r\n\0', '\0\0\0\0'])
+def test_the_nul_that_ends_a_c_string_is_no_text(read, text, end):
+    assert ''.join(cells(read, text + end)) == text.replace('\0', '')
+
+
+@pytest.mark.parametrize('text', ['Жук', '日本', 'a'])
+@pytest.mark.parametrize('encoding', ['utf-16le', 'utf-16be'])
+def test_a_short_line_of_utf16_needs_no_mark(read, text, encoding):
+    assert cells(read, f'{text}\n'.encode(encoding)) == list(text)
 
 
 def test_accents_share_their_letters_cell(read):

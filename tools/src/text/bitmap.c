@@ -8,6 +8,9 @@
 
 #include "text/bitmap.h"
 
+#define WORD_SIZE	32
+/* Fewer are taken for a program's other strings */
+#define FEWEST_QUOTED_ROWS 3
 #define ROW_MAX		((1 << BITMAP_WIDTH) - 1)
 #define HEIGHTS		"a glyph has 8 rows, or 11 with the 5x10 font"
 #define SECOND_ARRAY	"a second array: keep each glyph in a file of its own"
@@ -26,7 +29,8 @@ struct parser {
 	const uint32_t *last_row;
 	bool decimal;
 	unsigned int doubtful_rows;
-	bool needs_last_row;
+	int first_label;
+	bool needs_last_row, found_list;
 };
 
 static bool is_among(uint32_t ch, const wchar_t *set)
@@ -156,16 +160,32 @@ static const struct notation *find_notation(const char *word)
 	return NULL;
 }
 
+/* Python, Rust and JavaScript may group a number's digits, as in 0b0_0100 */
+static const char *ungroup(const char *word, char plain[WORD_SIZE])
+{
+	size_t len = 0;
+
+	if (word[0] != '0' || !isalpha(word[1]))
+		return word;
+	for (; *word; word++)
+		if (*word != '_' || !isxdigit(word[1]))
+			plain[len++] = *word;
+	plain[len] = 0;
+	return plain;
+}
+
 static bool parse_word(struct parser *p, const uint32_t *at, const char *word, bool in_array)
 {
-	const struct notation *notation = find_notation(word);
+	char room[WORD_SIZE];
+	const char *plain = ungroup(word, room);
+	const struct notation *notation = find_notation(plain);
 	const char *hex = strncasecmp(word, "0x", 2) ? word : word + 2;
 	size_t hex_len = count_digits(hex, DIGITS "abcdefABCDEF");
 	/* 010 is eight to C, but may be meant as decimal, hex or binary */
 	bool is_decimal = count_digits(word, DIGITS) && (word[0] != '0' || !word[1] || p->decimal);
 
 	if (notation)
-		return add_number(p, at, word, word + strlen(notation->prefix), notation->base);
+		return add_number(p, at, word, plain + strlen(notation->prefix), notation->base);
 	if (!in_array && hex_len == 2) {
 		p->doubtful_rows += is_decimal;
 		return add_number(p, at, word, hex, 16);
@@ -196,7 +216,7 @@ static bool parse_words(struct parser *p, uint32_t *at, const uint32_t *end, boo
 {
 	while ((at = skip(at, end, SEPARATORS)) < end) {
 		uint32_t *word_end = find(at + 1, end, SEPARATORS L"\\");
-		char word[32] = "";
+		char word[WORD_SIZE] = "";
 		size_t len = word_end - at;
 
 		/* Fit to quote in a message; a word that is cut short ends in '?' too */
@@ -302,6 +322,7 @@ static bool parse_list(struct parser *p)
 	list = find_list(p, p->start);
 	if (list == p->end)
 		return because_at(p->problem, 1, "found no list of 7 or more numbers");
+	p->found_list = true;
 	end = find(list, p->end, LIST_ENDS);
 	second = find_list(p, end);
 	return parse_words(p, list, end, true) &&
@@ -355,17 +376,104 @@ static bool try_list(struct parser *p, struct problem *problem)
 	return parse_list(p) && check_height(p);
 }
 
+/* Mostly dots, so that a row with a slip in it is not passed over */
+static bool is_quoted_row(uint32_t *at, const uint32_t *end)
+{
+	size_t dots = 0, len = end - at;
+
+	for (; at < end; at++)
+		dots += is_among(*at, LIT_DOTS DARK_DOTS L" |");
+	return dots >= 3 && dots + 2 >= len;
+}
+
+/* The number of a label such as Row1 that stands before @quote, or -1 */
+static int label_of(const struct parser *p, const uint32_t *quote)
+{
+	const uint32_t *at = quote;
+	int number = -1;
+
+	while (at > p->start && is_among(at[-1], BLANKS L"=:"))
+		at--;
+	for (int unit = 1; unit < 100 && at > p->start && is_among(at[-1], L"" DIGITS); unit *= 10)
+		number = (unit > 1 ? number : 0) + unit * (*--at - '0');
+	return number;
+}
+
+static bool add_quoted_row(struct parser *p, uint32_t *quote, const uint32_t *end)
+{
+	int label = label_of(p, quote);
+	unsigned int dots = 0;
+
+	if (find(quote, end, L"|") < end)
+		return because_at(p->problem, line_of(p, quote),
+				  "this row has several frames: keep the five dots of one");
+	if (end - quote - 1 != BITMAP_WIDTH || skip(quote + 1, end, LIT_DOTS DARK_DOTS L" ") < end)
+		return because_at(p->problem, line_of(p, quote),
+				  "a row has 5 dots: draw * for lit and . for dark");
+
+	if (!p->bitmap->height)
+		p->first_label = label != 0;
+	if (label >= 0 && label != p->first_label + (int)p->bitmap->height)
+		return because_at(p->problem, line_of(p, quote),
+				  "this is row %d, where %d is due: list one glyph's rows in order",
+				  label, p->first_label + p->bitmap->height);
+
+	for (const uint32_t *at = quote + 1; at < end; at++)
+		dots = dots << 1 | is_among(*at, LIT_DOTS);
+	return add_row(p, quote, dots);
+}
+
+/* Drawn rows in quotes, among the settings of lcd4linux or in a program. Counts all of them. */
+static bool parse_quoted(struct parser *p, unsigned int *rows)
+{
+	uint32_t *at, *end;
+	bool good = true;
+
+	for (at = p->start; (at = find(at, p->end, L"'\"#")) < p->end; at = end + 1) {
+		end = find(at + 1, p->end, *at == '#' ? L"\n" : *at == '"' ? L"\"\n" : L"'\n");
+		if (end == p->end)
+			break;
+		if (*end != '\n' && is_quoted_row(at + 1, end)) {
+			good = good && add_quoted_row(p, at, end);
+			++*rows;
+		}
+	}
+	return good && check_height(p);
+}
+
 /* Lists are only tried last, so that they cannot change what any other file means */
+static bool parse_rows(struct parser *p)
+{
+	struct problem *problem = p->problem, list_problem;
+	unsigned int rows_read;
+
+	if (!p->decimal && parse_lines(p) && check_height(p))
+		return true;
+
+	rows_read = p->bitmap->height;
+	if (try_list(p, &list_problem))
+		return true;
+	/* The reading that came further knows best what is wrong */
+	if (p->decimal || p->bitmap->height > rows_read || (p->found_list && !rows_read)) {
+		*problem = list_problem;
+		rows_read = p->bitmap->height;
+	}
+	/* Or a first row that is mistyped would pass for another setting */
+	p->needs_last_row = true;
+	return unwrap_yaml(p) > rows_read && try_list(p, problem);
+}
+
 bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct problem *problem)
 {
-	struct parser p = {
+	struct parser quoted, p = {
 		.start = text->ch, .end = text->ch + text->len, .bitmap = bitmap,
-		.problem = problem,
-		.last_row = text->ch, .decimal = decimal,
+		.problem = problem, .last_row = text->ch, .decimal = decimal,
 	};
-	unsigned int rows_read;
-	struct problem list_problem;
+	struct bitmap quoted_bitmap = {};
+	struct problem quoted_problem = {};
+	unsigned int quoted_rows = 0;
 	uint32_t *array;
+	bool good;
 
 	*bitmap = (struct bitmap){};
 	if (!blank_comments(&p))
@@ -373,20 +481,19 @@ bool bitmap_parse(struct bitmap *bitmap, struct text *text, bool decimal, struct
 	array = find_array(&p, p.start);
 	if (array < p.end)
 		return parse_array(&p, array) && check_height(&p);
-	if (!decimal && parse_lines(&p) && check_height(&p))
-		return true;
 
-	rows_read = bitmap->height;
-	if (try_list(&p, &list_problem))
+	/* This reading counts last too, but the others overwrite the text */
+	quoted = p;
+	quoted.bitmap = &quoted_bitmap;
+	quoted.problem = &quoted_problem;
+	good = parse_quoted(&quoted, &quoted_rows);
+	if (parse_rows(&p))
 		return true;
-	/* The reading that came further knows best what is wrong */
-	if (decimal || bitmap->height > rows_read) {
-		*problem = list_problem;
-		rows_read = bitmap->height;
-	}
-	/* Or a first row that is mistyped would pass for another setting */
-	p.needs_last_row = true;
-	return unwrap_yaml(&p) > rows_read && try_list(&p, problem);
+	if (quoted_rows < FEWEST_QUOTED_ROWS)
+		return false;
+	*bitmap = quoted_bitmap;
+	*problem = quoted_problem;
+	return good;
 }
 
 void bitmap_print_picture(const struct bitmap *bitmap, FILE *file)

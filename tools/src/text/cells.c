@@ -45,9 +45,19 @@ struct cells cells_from_text(struct text text)
 	struct cells cells = {
 		.cell = allocate(text.len, MOST_CELLS_PER_CHARACTER * sizeof(*cells.cell)),
 	};
+	size_t nuls = 0;
 
 	for (size_t i = 0; i < text.len; i++) {
 		uint32_t ch = text.ch[i];
+
+		/* At either end of a line, a NUL only ends a C string */
+		if (!ch) {
+			nuls += cells.len && cells.cell[cells.len - 1].ch != '\n';
+			continue;
+		}
+		for (; nuls; nuls--)
+			if (ch != '\n')
+				append_control(&cells, 0);
 
 		if (ch == '\n') {
 			trim(&cells, false);

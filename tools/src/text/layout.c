@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Divides text among rows */
+#include "charset/unicode.h"
 #include "text/layout.h"
 
 enum long_lines { CUT, WRAP_AT_SPACES, WRAP_ANYWHERE };
@@ -27,6 +28,9 @@ static void add_line(struct layout *layout, struct cells line, enum long_lines l
 
 		if (len < line.len && long_lines == WRAP_AT_SPACES)
 			len = find_break(line, layout->cols);
+		/* A voicing mark wraps with its kana */
+		if (len < line.len && len > 1 && long_lines != CUT)
+			len -= lcdterm_unicode_voices(line.cell[len - 1].ch, line.cell[len].ch);
 		layout->row[layout->used++] = (struct cells){ line.cell, len };
 
 		while (len < line.len && line.cell[len].ch == ' ')

@@ -16,6 +16,26 @@ static uint32_t unit_at(const uint8_t *bytes, struct encoding encoding)
 	return unit;
 }
 
+/* Valid UTF-8 with no odd control. A NUL beside a line feed is the end of a C string. */
+static bool looks_like_utf8(const uint8_t *bytes, size_t size)
+{
+	struct lcdterm_decoder decoder = { .encoding = LCDTERM_UTF8 };
+	uint8_t again[LCDTERM_UTF8_MAX];
+	uint32_t ch[LCDTERM_UTF8_MAX];
+	size_t encoded = 0;
+
+	for (size_t i = 0; i < size; i++) {
+		bool by_lf = (i && bytes[i - 1] == '\n') || (i + 1 < size && bytes[i + 1] == '\n');
+
+		if (bytes[i] ? bytes[i] < ' ' && !strchr("\t\n\r\033", bytes[i]) : !by_lf)
+			return false;
+		for (size_t count = lcdterm_text_decode(&decoder, bytes[i], ch); count--;)
+			encoded += lcdterm_text_encode(ch[count], again);
+	}
+	/* A byte that was read as Windows-1252 has grown */
+	return encoded == size;
+}
+
 /* UTF-16 with no mark: mostly Latin characters, or a 16-bit line feed at the end */
 static bool looks_like_utf16(const uint8_t *bytes, size_t size, struct encoding encoding)
 {
@@ -30,7 +50,8 @@ static bool looks_like_utf16(const uint8_t *bytes, size_t size, struct encoding 
 			return false;
 		latin += unit <= 0xff;
 	}
-	return latin > size / 4 || unit_at(bytes + size - 2, encoding) == '\n';
+	return latin > size / 4 ||
+	       (unit_at(bytes + size - 2, encoding) == '\n' && !looks_like_utf8(bytes, size));
 }
 
 static struct encoding detect_encoding(const uint8_t *bytes, size_t size)
