@@ -126,6 +126,19 @@ def test_it_ends_when_its_reader_does(vm, lcd):
     assert vm.run(f'lcdctl -d {lcd.node} watch | head -n 1', timeout=20).startswith('┌')
 
 
+@pytest.mark.parametrize('ending', [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT])
+def test_a_signal_ends_it_although_its_pipe_is_full(vm, lcd, ending):
+    vm.run('rm -f /tmp/full; mkfifo /tmp/full')
+    with vm.open('/tmp/full', os.O_RDWR | os.O_NONBLOCK) as pipe:
+        with pytest.raises(BlockingIOError):
+            while True:
+                pipe.write(bytes(4096))
+        watch = lcd.spawn('watch > /tmp/full')
+        vm.sleep(0.2)
+        watch.kill(ending)
+        assert watch.wait(timeout=20).status == 128 + ending
+
+
 class Watch(Terminal):
     def __init__(self, lcd):
         self.vm = lcd.vm
@@ -155,6 +168,30 @@ def test_a_signal_leaves_the_terminal_as_it_was(lcd, ending):
     watch = Watch(lcd)
     watch.signal(ending)
     assert watch.end() == -ending
+
+
+def test_a_signal_ends_it_although_its_terminal_takes_no_output(vm, lcd):
+    watch = Watch(lcd)
+    watch.pty.write('\x13')
+    vm.sleep(0.1)
+    lcd('print stopped')
+    assert watch.output() == b''
+    watch.signal(signal.SIGTERM)
+    reply = vm.syscall(Call.WAIT4, watch.pid, Out(4), 0, 0, timeout=20)
+    assert reply.data[0] == signal.SIGTERM and watch.is_as_it_was()
+    watch.pty.close()
+
+
+def test_it_gives_the_terminal_back_for_ctrl_z_and_then_draws_again(lcd):
+    watch = Watch(lcd)
+    for _ in range(2):
+        watch.signal(signal.SIGTSTP)
+        output = watch.output()
+        watch.signal(signal.SIGCONT)
+        output += watch.output()
+        assert output.startswith(RETURNED + TAKEN) and output.count('┌'.encode()) == 1
+    watch.pty.write('q')
+    assert watch.end() == 0
 
 
 @on('grove')

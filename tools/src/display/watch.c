@@ -19,13 +19,15 @@
 #define TAKE_SCREEN	"\033[?1049h\033[?25l\033[?7l"
 #define RETURN_SCREEN	"\033[?7h\033[?25h\033[?1049l"
 
+#define PATIENCE_MS	500
+
 /**
  * struct watch - a running watch
  * @lcd: the display
  * @live: one picture replaces the last on a terminal, where otherwise it follows it
  * @has_keyboard: standard input is a terminal, and @saved has its settings
  * @saved: to put back
- * @signals: a signalfd
+ * @signals: a signalfd, for the signal that asks for the picture again
  */
 struct watch {
 	struct lcd lcd;
@@ -36,6 +38,17 @@ struct watch {
 
 enum event { REDRAW, CHANGE, END, NOTHING };
 
+/* For the signal handler */
+static struct watch *running;
+
+/* Safe in a signal handler, and gives up on a terminal that takes no output */
+static bool tell_terminal(const char *escapes)
+{
+	struct pollfd output = { .fd = STDOUT_FILENO, .events = POLLOUT };
+
+	return poll(&output, 1, PATIENCE_MS) > 0 && write(output.fd, escapes, strlen(escapes)) > 0;
+}
+
 static void take_terminal(struct watch *w)
 {
 	pid_t foreground = tcgetpgrp(STDIN_FILENO);
@@ -43,7 +56,7 @@ static void take_terminal(struct watch *w)
 
 	if (!w->live)
 		return;
-	fputs(TAKE_SCREEN, stdout);
+	tell_terminal(TAKE_SCREEN);
 
 	/* A job in the background would be stopped for touching the keyboard */
 	w->has_keyboard = (foreground < 0 || foreground == getpgrp()) &&
@@ -61,8 +74,7 @@ static void return_terminal(const struct watch *w)
 	if (w->has_keyboard)
 		tcsetattr(STDIN_FILENO, TCSANOW, &w->saved);
 	if (w->live)
-		fputs(RETURN_SCREEN, stdout);
-	fflush(stdout);
+		tell_terminal(RETURN_SCREEN);
 }
 
 static void draw(const struct watch *w, const struct lcdterm_glass *glass)
@@ -72,33 +84,45 @@ static void draw(const struct watch *w, const struct lcdterm_glass *glass)
 	fputs(w->live ? "\033[J" : "", stdout);
 }
 
-static int open_signals(void)
+/* A handler, and not the loop, as that may be stuck in a write */
+static void end_or_stop(int number)
 {
-	sigset_t signals = signals_hold();
-	int fd;
+	int error = errno;
 
-	sigaddset(&signals, SIGQUIT);
-	sigaddset(&signals, SIGTSTP);
-	sigaddset(&signals, SIGWINCH);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	fd = signalfd(-1, &signals, 0);
-	if (fd < 0)
-		fail("cannot wait for signals: %s", strerror(errno));
-	return fd;
+	return_terminal(running);
+	signal_deliver(number);
+	signal(number, end_or_stop);
+	take_terminal(running);
+	raise(SIGWINCH);
+	errno = error;
 }
 
-static enum event take_signal(struct watch *w)
+static void start(struct watch *w)
+{
+	sigset_t handled = signals_hold(), redraw;
+
+	sigemptyset(&redraw);
+	sigaddset(&redraw, SIGWINCH);
+	sigprocmask(SIG_BLOCK, &redraw, NULL);
+	w->signals = signalfd(-1, &redraw, 0);
+	if (w->signals < 0)
+		fail("cannot wait for signals: %s", strerror(errno));
+
+	running = w;
+	sigaddset(&handled, SIGQUIT);
+	sigaddset(&handled, SIGTSTP);
+	for (int number = 1; number < NSIG; number++)
+		if (sigismember(&handled, number) > 0)
+			signal(number, end_or_stop);
+	take_terminal(w);
+	sigprocmask(SIG_UNBLOCK, &handled, NULL);
+}
+
+static enum event take_signal(const struct watch *w)
 {
 	struct signalfd_siginfo info;
 
-	if (read(w->signals, &info, sizeof(info)) < 0)
-		return NOTHING;
-	if (info.ssi_signo != SIGWINCH) {
-		return_terminal(w);
-		signal_deliver(info.ssi_signo);
-		take_terminal(w);
-	}
-	return w->live ? REDRAW : NOTHING;
+	return read(w->signals, &info, sizeof(info)) > 0 && w->live ? REDRAW : NOTHING;
 }
 
 static enum event wait_for_event(struct watch *w)
@@ -139,10 +163,9 @@ void command_watch(const struct args *args)
 	int error = 0;
 
 	lcd_ioctl(&w.lcd, LCDTERM_GET_GLASS, &glass);
-	w.signals = open_signals();
 	/* A picture goes out in one piece, so that it does not flicker */
 	setvbuf(stdout, NULL, _IOFBF, 0);
-	take_terminal(&w);
+	start(&w);
 
 	for (; event != END; event = wait_for_event(&w)) {
 		if (event == NOTHING)
@@ -157,6 +180,7 @@ void command_watch(const struct args *args)
 	}
 
 	/* First, or a message would go with the alternate screen */
+	signals_hold();
 	return_terminal(&w);
 	if (error)
 		lcd_fail(&w.lcd, error);
