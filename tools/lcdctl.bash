@@ -27,8 +27,8 @@ _lcdctl()
 	print) options='--row --col --width --align --cut --scroll --speed --rest --pages --follow
 		--for --file' ;;
 	marquee) options='--row --speed --count --file' ;;
-	bar) options='--row --col --width --follow' ;;
-	big) options='--row --col --width --align --height --follow' ;;
+	bar) options='--row --col --width --follow --for' ;;
+	big) options='--row --col --width --align --height --follow --for' ;;
 	glyph) options='--file --hex --decimal' ;;
 	backlight) options='--color --for' ;;
 	watch) options='--count' ;;

@@ -73,6 +73,10 @@ def test_only_the_colon_blinks(lcds, name, time):
 @pytest.mark.parametrize('name, text, rows', [
     ('16x2', '21.5°C', ['▀Ξ█ ▀█  █Ξ▀°C', '█▄▄ ▄█▄.▄▄█']),
     ('16x2', '21,5', ['▀Ξ█ ▀█  █Ξ▀', '█▄▄ ▄█▄,▄▄█']),
+    ('16x2', '+3.5°C', ['▄█▄ ▀Ξ█ █Ξ▀°C', ' ▀  ▄▄█.▄▄█']),
+    ('6-slots', '+3.5°C', ['+🮀▏ ⊏ °C', ' ▁▏.▁▏']),
+    ('16x2', '−7', ['▄▄ ▀▀█', '     █']),
+    ('16x2', '7+', ['▀▀█', '  █+']),
     ('16x2', '76%', ['▀▀█ █Ξ▀', '  █ █▄█%']),
     ('16x2', '-a right 7 km/h', ['        ▀▀█', '          █ km/h']),
     ('16x2', '12:34:56', [' ▏🮀▏·🮀▏🭼▏·⊏ ⊏', ' ▏🭼 ·▁▏ ▏·▁▏🭼▏']),
@@ -92,7 +96,7 @@ def test_units_commas_and_narrow_digits(lcds, name, text, rows):
 def test_the_figures_all_differ(lcds, options):
     lcds['20x4']('clear')
     assert len({tuple(draw(lcds['20x4'], f"big {options} '{figure}'"))
-                for figure in '0123456789-:., '}) == 15
+                for figure in '0123456789-+:., '}) == 16
 
 
 @pytest.mark.parametrize('name', DISPLAYS)

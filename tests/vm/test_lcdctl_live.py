@@ -188,10 +188,10 @@ def test_pages_keep_every_word_whole(vm, lcd, first_row, count):
 @pytest.mark.parametrize('line, last', [
     (f"print --pages 1 '{FORECAST}'", 'frost inland.'),
     (f'marquee --count 1 {TITLE}', TITLE[:16]),
-    ('print --for 5 Doorbell', ''),
+    ('print --for 5 Doorbell & wait $!', ''),
 ], ids=['pages', 'marquee', 'pop-up'])
 def test_a_long_command_outlasts_a_loose_plug(vm, lcd, line, last):
-    process = lcd.spawn(line)
+    process = vm.spawn(f'lcdctl -d {lcd.node} {line}')
     vm.sleep(0.5)
     lcd.panel.fault('unplug')
     vm.sleep(1)
@@ -217,31 +217,104 @@ def test_a_popup_covers_a_player_that_goes_on(vm, lcd):
     lcd(f'print --scroll --speed 1 --rest 1 {TITLE}')
     vm.sleep(1.5)
     assert lcd.panel.lines()[0] == TITLE[1:21]
-    popup = lcd.spawn('print --for 3 --row 2 --align center Doorbell')
+    lcd('print --for 3 --row 2 --align center Doorbell')
     for second in range(3):
         vm.sleep(0.9)
         lcd(f'print --row 4 0:0{second}')
         assert lcd.panel.lines() == ['', '      Doorbell', '', '']
-    assert popup.wait() == (0, '', '')
+    vm.sleep(0.4)
     title, *rest = lcd.panel.lines()
     assert TITLE.index(title) >= 1 and rest == ['', '', '0:02']
     vm.sleep(1.1)
     assert TITLE.index(lcd.panel.lines()[0]) > TITLE.index(title)
 
 
-def test_popups_stack_up_to_their_limit_and_end_with_their_command(vm, lcd):
+def running(vm):
+    return vm.run('grep -l "(lcdctl) [^Z]" /proc/[0-9]*/stat | wc -l').strip()
+
+
+@pytest.mark.parametrize('line', ['print', 'bar', 'big --height 2'])
+def test_a_popup_returns_at_once_and_replaces_the_last(vm, lcd, line):
+    lcd(f'{line} 60')
+    last = lcd.panel.lines()
     rows = lcd.fill()
+    lcd('print --for 60 long')
+    lcd.panel.clear_log()
+    vm.run(f'for volume in $(seq 49 60); do lcdctl {line} --for 1 $volume 2>&1 | cat; done')
+    vm.sleep(0.8)
+    assert lcd.panel.lines() == last and running(vm) == '1'
+    assert all(picture.lines()[0] and not picture.lines()[3] for _, picture in lcd.panel.history())
+    vm.sleep(0.4)
+    assert lcd.panel.lines() == rows and running(vm) == '0'
+
+
+def test_popups_that_start_together_leave_one(vm, lcd):
+    rows = lcd.fill()
+    commands = [lcd.spawn('print --for 2 same') for _ in range(20)]
+    assert {command.wait() for command in commands} == {(0, '', '')}
+    vm.sleep(0.1)
+    assert lcd.panel.lines()[0] == 'same' and running(vm) == '1'
+    vm.sleep(2)
+    assert lcd.panel.lines() == rows
+
+
+def test_popups_of_different_users_stack_up_to_their_limit_and_can_be_killed(vm, lcd):
+    rows = lcd.fill()
+    vm.run(f'chmod 666 {lcd.node}')
     popups = []
     for number in range(8):
-        popups.append(lcd.spawn(f'print --for 60 {number}'))
-        vm.sleep(0.1)
+        popups.append(lcd.spawn(f'print --for 60 {number}', uid=2**32 - 9 + number, gid=1000))
+        assert popups[-1].wait() == (0, '', '')
     lcd.refuses('print --for 1 more', '8 pop-ups already')
     while popups:
         assert lcd.panel.lines() == [str(len(popups) - 1), '', '', '']
-        popups[-1].kill(signal.SIGKILL)
-        popups.pop().wait()
+        popups.pop().kill([signal.SIGKILL, signal.SIGTERM, signal.SIGINT][len(popups) % 3])
         vm.sleep(0.1)
     assert lcd.panel.lines() == rows
+
+
+@pytest.mark.parametrize('command', ['lcdctl print --for 60 Busy',
+                                     'echo Busy | lcdctl print --for 60 --follow'])
+def test_a_script_ends_the_popup_that_it_put_in_the_background(vm, lcd, command):
+    rows = lcd.fill()
+    script = vm.spawn(f'set -e; {command} & sleep 1; kill $!')
+    vm.sleep(0.8)
+    assert lcd.panel.lines()[0] == 'Busy'
+    assert script.wait() == (0, '', '')
+    vm.sleep(0.1)
+    assert lcd.panel.lines() == rows
+
+
+def test_a_script_that_is_itself_in_the_background_does_not_wait(vm, lcd):
+    vm.run("sh -c 'lcdctl print --for 1 one; lcdctl print --for 1 two; touch /tmp/done' &"
+           'sleep 0.5; rm /tmp/done')
+    assert lcd.panel.lines()[0] == 'two'
+    vm.sleep(1)
+
+
+def test_a_popup_outlasts_the_terminal_of_its_command(vm, lcd):
+    command = lcd.spawn('print --for 1 Doorbell')
+    command.wait()
+    command.kill(signal.SIGHUP)
+    vm.sleep(0.5)
+    assert lcd.panel.lines()[0] == 'Doorbell'
+    vm.sleep(0.6)
+
+
+@pytest.mark.faults
+@pytest.mark.parametrize('lcd', ['backpack'], indirect=True)
+def test_a_popup_reports_a_panel_that_is_away(vm, lcd):
+    lcd.panel.fault('unplug')
+    result = lcd.attempt('print --for 0.5 Doorbell')
+    lcd.panel.fault('unplug', 0)
+    vm.sleep(2)
+    assert result.status == 1 and result.stderr.count('lcdctl: ') == 1
+
+
+def test_what_cannot_be_drawn_pops_nothing_up(lcd):
+    lcd.fill()
+    lcd.refuses('big --for 5 123456789012', 'these digits need')
+    lcd.refuses(f'bar --for 5 50 {TITLE}', 'no room for a bar')
 
 
 def test_no_popup_takes_the_screen_for_good_through_mainlines_node(lcd):
@@ -249,15 +322,41 @@ def test_no_popup_takes_the_screen_for_good_through_mainlines_node(lcd):
     lcd.refuses('-d /dev/lcd print --for 1 Doorbell', "/dev/lcd has mainline's escapes")
 
 
-def test_each_line_pops_up_and_may_show_a_glyph(vm, lcd):
+def test_each_line_pops_up_in_place_of_the_last_and_may_show_a_glyph(vm, lcd):
     rows = lcd.fill()
     lcd(f'glyph 2 {bytes(HEART).hex()}')
     pipe = Pipe(lcd, 'print --follow --for 1')
-    assert pipe.send('\uf002 one\ntwo\n')[0] == '\uf002 one' and lcd.panel.bitmap(0, 0) == HEART
-    vm.sleep(1)
-    assert lcd.panel.lines() == ['two', '', '', '']
-    vm.sleep(1)
-    assert lcd.panel.lines() == rows and pipe.end() == (0, '', '')
+    for text in 'one', 'two':
+        assert pipe.send('old\n' * 10 + f'\uf002 {text}\n')[0] == f'\uf002 {text}'
+        assert lcd.panel.bitmap(0, 0) == HEART
+        vm.sleep(0.7)
+    assert lcd.panel.lines() == ['\uf002 two', '', '', '']
+    vm.sleep(0.4)
+    assert lcd.panel.lines() == rows
+    pipe.send('last')
+    assert pipe.end() == (0, '', '') and lcd.panel.lines()[0] == 'last'
+    vm.sleep(1.1)
+    assert lcd.panel.lines() == rows
+
+
+@pytest.mark.parametrize('closed', ['2>&-', '>&- 2>&-', '<&- >&- 2>&-'])
+def test_no_error_shows_on_the_panel_when_standard_files_are_closed(lcd, closed):
+    assert lcd.attempt(f'print --row 1 {TITLE} {closed}').status == 1
+    lcd.vm.sleep(0.1)
+    assert lcd.panel.lines() == [TITLE[:20], '', '', '']
+    lcd.refuses('print <&-', 'cannot read standard input')
+
+
+def test_follow_takes_c_strings(lcd):
+    pipe = Pipe(lcd, 'print --follow')
+    assert pipe.send('21.5 C\n\0')[0] == '21.5 C'
+    assert pipe.send('21.6 C\n\0')[0] == '21.6 C'
+    assert pipe.end() == (0, '', '') and lcd.panel.lines()[0] == '21.6 C'
+
+
+def test_a_voicing_mark_wraps_with_its_kana(lcd):
+    lcd('print', '1' * 19 + 'ガス')
+    assert lcd('show').split() == ['1' * 19, 'カ゛ス']
 
 
 def test_the_light_goes_off_by_itself(vm, lcd):

@@ -158,3 +158,14 @@ def test_shutting_down_puts_the_overlays_beside_ubuntus_new_kernel(vm):
     vm.sleep(5)
     copy = vm.read(f'{firmware}/new/overlays/{OVERLAY}')
     assert copy == (overlay_folder() / OVERLAY).read_bytes()
+
+
+def test_a_popup_outlasts_the_service_that_made_it(vm):
+    vm.write('/debian/etc/systemd/system/bell.service', '[Service]\nType=oneshot\n'
+             'ExecStart=/usr/local/bin/lcdctl -d lcd2 print --for 5 Doorbell\n')
+    beneath = ON_PINS.show('\fbeneath')
+    systemctl(vm, 'start --no-block bell')
+    vm.sleep(4)
+    assert ON_PINS.panel.lines() == ['Doorbell', '']
+    vm.sleep(4)
+    assert ON_PINS.panel.lines() == beneath and systemctl(vm, 'is-failed bell') == 'inactive'

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl: control a character LCD that the lcdterm driver runs */
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "util.h"
 
 #define WITH(option)	(1U << (option))
-#define WITH_AREA	(WITH(OPT_ROW) | WITH(OPT_COL) | WITH(OPT_WIDTH))
+#define WITH_AREA	(WITH(OPT_ROW) | WITH(OPT_COL) | WITH(OPT_WIDTH) | WITH(OPT_FOR))
 #define ANY		INT_MAX
 #define MORE		"\n       "
 
@@ -24,7 +26,7 @@ static const struct command {
 } commands[] = {
 	{ "print", command_print, 0, ANY,
 	  WITH_AREA | WITH(OPT_ALIGN) | WITH(OPT_CUT) | WITH(OPT_FILE) | WITH(OPT_FOLLOW) |
-	  WITH(OPT_SCROLL) | WITH(OPT_SPEED) | WITH(OPT_REST) | WITH(OPT_PAGES) | WITH(OPT_FOR),
+	  WITH(OPT_SCROLL) | WITH(OPT_SPEED) | WITH(OPT_REST) | WITH(OPT_PAGES),
 	  " [--row ROW] [--col COL] [--width N] [--align left|center|right]" MORE
 	  " [--cut] [--scroll [--speed CELLS] [--rest SECONDS] | --pages SECONDS]" MORE
 	  " [--for SECONDS] [--follow] [--file FILE | TEXT...]",
@@ -34,12 +36,13 @@ static const struct command {
 	  " [--row ROW] [--speed CELLS] [--count N] [--file FILE | TEXT...]",
 	  "scroll text through a row, N times or until Ctrl-C" },
 	{ "bar", command_bar, 0, ANY, WITH_AREA | WITH(OPT_FOLLOW),
-	  " [--row ROW] [--col COL] [--width N] PERCENT | --follow [LABEL...]",
+	  " [--row ROW] [--col COL] [--width N]" MORE
+	  " [--for SECONDS] PERCENT | --follow [LABEL...]",
 	  "draw a bar graph" },
 	{ "big", command_big, 0, ANY,
 	  WITH_AREA | WITH(OPT_ALIGN) | WITH(OPT_HEIGHT) | WITH(OPT_FOLLOW),
 	  " [--row ROW] [--col COL] [--width N] [--align left|center|right]" MORE
-	  " [--height 2|4] [--follow | DIGITS...]",
+	  " [--height 2|4] [--for SECONDS] [--follow | DIGITS...]",
 	  "draw a number or a time in large digits" },
 	{ "glyph", command_glyph, 1, 2, WITH(OPT_FILE) | WITH(OPT_HEX) | WITH(OPT_DECIMAL),
 	  " SLOT [HEX16 | --file FILE | release | --hex] [--decimal]",
@@ -120,10 +123,20 @@ static void run_command(struct args *args)
 	command->run(args);
 }
 
+/* Or the next file would take a closed one's number, and a display would show our errors */
+static void hold_standard_files(void)
+{
+	/* The wrong way round, so that using one still fails */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0)
+			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int main(int argc, char **argv)
 {
 	struct args args;
 
+	hold_standard_files();
 	args_parse(&args, argc, argv);
 	if (args.option[OPT_HELP] || (args.words && !strcmp(*args.word, "help")))
 		print_help();

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The part of the display that a command draws on, from --row, --col and --width */
+/* The part of the display that a command draws on, from --row, --col, --width and --for */
 #include <assert.h>
 #include <string.h>
 
@@ -26,6 +26,7 @@ struct area area_from_options(const struct args *args)
 		.col = option_number(args, OPT_COL, MAX_COLS, 1) - 1,
 		.width = option_number(args, OPT_WIDTH, MAX_COLS, 0),
 		.align = option_align(args),
+		.popup_ms = option_milliseconds(args, OPT_FOR, SECONDS_A_DAY),
 	};
 }
 

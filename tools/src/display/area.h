@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The part of the display that a command draws on, from --row, --col and --width */
+/* The part of the display that a command draws on, from --row, --col, --width and --for */
 #ifndef LCDCTL_AREA_H
 #define LCDCTL_AREA_H
 
@@ -13,12 +13,14 @@ enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
  * @col: the first visible column
  * @width: columns. Until area_fit(), 0 for all the rest.
  * @align: where text stands in them
+ * @popup_ms: how long they show, on a pop-up; or 0 for the shared screen
  */
 struct area {
 	unsigned int row;
 	unsigned int col;
 	unsigned int width;
 	enum align align;
+	uint32_t popup_ms;
 };
 
 /* In milliseconds; 0 for the display's own */

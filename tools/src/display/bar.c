@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "display/area.h"
 #include "display/follow.h"
+#include "display/popup.h"
 #include "text/input.h"
 
 #define DOTS_PER_CELL	5
@@ -40,7 +41,9 @@ static bool draw(void *job, struct cells label, struct problem *problem)
 		line[len++] = (struct cell){ .ch = blocks[width] };
 		dots -= width;
 	}
+	popup_begin(&bar->lcd, bar->area.popup_ms, label);
 	area_put(&bar->area, &bar->lcd, 0, line, len);
+	popup_leave(&bar->lcd, bar->area.popup_ms);
 	return true;
 }
 

@@ -4,6 +4,7 @@
 #include "display/area.h"
 #include "display/figures.h"
 #include "display/follow.h"
+#include "display/popup.h"
 #include "text/input.h"
 
 struct big {
@@ -36,7 +37,13 @@ static bool split_unit(struct cells text, struct reading *reading, struct proble
 	uint8_t utf8[LCDTERM_UTF8_MAX + 1] = {};
 	size_t len = 0, end;
 
-	while (len < text.len && figure_find(text.cell[len].ch, false))
+	while (len < text.len && text.cell[len].ch == ' ')
+		len++;
+	if (len < text.len && text.cell[len].ch == L'−')
+		text.cell[len].ch = '-';
+	/* Only a first plus is a sign. In 99+ it is the unit. */
+	len += len < text.len && text.cell[len].ch == '+';
+	while (len < text.len && text.cell[len].ch != '+' && figure_find(text.cell[len].ch, false))
 		len++;
 	for (end = len; end && text.cell[end - 1].ch == ' ';)
 		end--;
@@ -45,7 +52,8 @@ static bool split_unit(struct cells text, struct reading *reading, struct proble
 		return true;
 
 	lcdterm_text_encode(text.cell[len].ch, utf8);
-	return because(problem, "big draws only digits and : . , - before a unit, not '%s'", utf8);
+	return because(problem, "big draws only digits and : . , - + before a unit, not '%s'",
+		       utf8);
 }
 
 static bool is_minutes(const struct cell cell[2])
@@ -134,20 +142,24 @@ static bool draw(void *job, struct cells text, struct problem *problem)
 	const struct big *big = job;
 	struct reading reading;
 	enum style style;
+	size_t width;
 
 	if (!split_unit(text, &reading, problem))
 		return false;
 	hide_colons(reading.number);
 	style = choose_style(big, &reading);
+	width = make_row(big, &reading, style, 0).len;
+	if (width > big->area.width)
+		return because(problem, "these digits need %zu columns, but %s has %u", width,
+			       big->lcd.path, big->area.width);
 
+	popup_begin(&big->lcd, big->area.popup_ms, reading.unit);
 	for (unsigned int row = 0; row < big->height; row++) {
 		struct line line = make_row(big, &reading, style, row);
 
-		if (line.len > big->area.width)
-			return because(problem, "these digits need %zu columns, but %s has %u",
-				       line.len, big->lcd.path, big->area.width);
 		area_put(&big->area, &big->lcd, row, line.cell, line.len);
 	}
+	popup_leave(&big->lcd, big->area.popup_ms);
 	return true;
 }
 

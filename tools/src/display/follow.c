@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "display/follow.h"
+#include "display/keeper.h"
 #include "text/input.h"
 
 /* Four times what the largest display can scroll. The rest of a line is dropped. */
@@ -42,12 +43,13 @@ static void end_line(struct follower *f)
 	f->len = 0;
 }
 
+/* The NUL that ends a C string starts no line */
 static void take(struct follower *f, const struct text *text)
 {
 	for (size_t i = 0; i < text->len; i++) {
 		if (text->ch[i] == '\n')
 			end_line(f);
-		else if (f->len < MAX_LINE)
+		else if (f->len < MAX_LINE && (f->len || text->ch[i]))
 			f->line[f->len++] = text->ch[i];
 	}
 }
@@ -99,6 +101,8 @@ void draw_input(const struct args *args, const struct lcd *lcd, struct cells tex
 	bool shown = args->option[OPT_FOLLOW] ? follow(args, draw, job) : draw(job, text, &problem);
 
 	free(text.cell);
+	if (args->option[OPT_FOR])
+		keeper_wait();
 	lcd_sync(lcd);
 	if (!shown && !args->option[OPT_FOLLOW])
 		notice("%s", problem.text);

@@ -15,7 +15,7 @@ struct print {
 	struct area area;
 	bool whole_screen, cut, scroll;
 	struct pace pace;
-	uint32_t page_ms, popup_ms;
+	uint32_t page_ms;
 };
 
 /* With @all_rows, those that the text leaves are blanked */
@@ -73,20 +73,10 @@ static bool draw(void *job, struct cells text, struct problem *problem)
 		layout_wrap(&layout, text);
 	else
 		layout_cut(&layout, text);
+	popup_begin(&p->lcd, p->area.popup_ms, text);
 	put_layout(p, &layout, p->whole_screen);
+	popup_leave(&p->lcd, p->area.popup_ms);
 	return !layout.lost || p->cut || report_loss(p, layout.lost, problem);
-}
-
-static bool draw_popup(void *job, struct cells text, struct problem *problem)
-{
-	const struct print *p = job;
-	bool whole;
-
-	popup_begin(&p->lcd, text);
-	whole = draw(job, text, problem);
-	leave_showing(p, p->popup_ms);
-	popup_end(&p->lcd);
-	return whole;
 }
 
 static struct print print_from_options(const struct args *args)
@@ -98,7 +88,6 @@ static struct print print_from_options(const struct args *args)
 		.cut = option[OPT_CUT],
 		.scroll = option[OPT_SCROLL],
 		.page_ms = option_milliseconds(args, OPT_PAGES, SECONDS_A_DAY),
-		.popup_ms = option_milliseconds(args, OPT_FOR, SECONDS_A_DAY),
 		.pace.rest = option_milliseconds(args, OPT_REST, LCDTERM_MAX_PACE_MS / 1000),
 	};
 
@@ -108,7 +97,7 @@ static struct print print_from_options(const struct args *args)
 		fail_usage("--speed and --rest go with --scroll");
 	if (p.scroll && p.page_ms)
 		fail_usage("give either --scroll or --pages, not both");
-	if (p.popup_ms && p.page_ms)
+	if (p.area.popup_ms && p.page_ms)
 		fail_usage("give either --for or --pages, not both");
 	return p;
 }
@@ -120,5 +109,5 @@ void command_print(const struct args *args)
 
 	p.lcd = lcd_open_to_write(args);
 	area_fit(&p.area, &p.lcd);
-	draw_input(args, &p.lcd, text, p.popup_ms ? draw_popup : draw, &p);
+	draw_input(args, &p.lcd, text, draw, &p);
 }
