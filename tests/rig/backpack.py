@@ -19,7 +19,8 @@ class Backpack:
     first_byte_only: a PCF8574 that ignores the rest of a message
     color_bits: the plate's red, green and blue
     light, light_address: one of LIGHT_CHIPS, or 'gpio'
-    five_volts, slots, legible: an ST7032's supply and slots, and the contrasts that can be read
+    five_volts, slots, legible: an ST7032's supply and slots, and the contrasts that can be read.
+        No datasheet gives that range, so it is the model's own choice
     hz, hz_is_stated, real_hz: the bus's speed, whether its node says so, and what it really has
     adapter: 'board'; 'pc', with the name and sysfs path of a PC's SMBus; or one of USB_ADAPTERS,
         under the kernel's own driver, which takes only `real_hz` of the adapter's options
@@ -92,6 +93,7 @@ RELAYS = Backpack(('',) * 8, address=0x20)
 # The common backpack on a 40x4, whose second E takes the pin of R/W
 BITS_40X4 = ('rs', 'e2', *BACKPACK.bits[2:])
 
+# An AiP31068 with no light chip, and then with each kind
 GROVE = Backpack((), 'aip31068', 0x3E, native=True)
 GROVE_V4 = replace(GROVE, light='pca9633', light_address=0x62)
 GROVE_V5 = replace(GROVE, light='sgm31323', light_address=0x30)

@@ -40,7 +40,26 @@ class Pins:
 
 @dataclass(eq=False)
 class Display:
-    """See Documentation/simulator.md for the options. Where one is None, the others decide it."""
+    """Where an option is None, the others decide it.
+
+    compatible, alias: the node's
+    props: adds or replaces properties: True, a number, a string, Pins or Raw; None drops one
+    overlay: add_overlay() brings the node, on the debug kernel
+    described: if not, the panel and its bus are there, but no node names them
+    fosc: the real oscillator, by default the datasheet's slowest. It sets no clock-frequency
+    controllers, linear, rom, ws0010, rw: what the panel is, and whether R/W is wired
+    clear_keeps_ac: a clear leaves the address counter
+    start, pending_nibble: 'cold'; or '8-bit', '4-bit' or 'half-byte', with old text and odd modes
+    backlight: 'gpio', 'active-low', 'pwm' (the real pwm-backlight) or None
+    vdd: power comes through a fixed regulator
+    access_us: its GPIO chip sleeps this long in each access
+    set_multiple, second_chip: if not, lines change one at a time; these are on another chip
+    driverless: no driver is bound to the device that its GPIO chip belongs to
+    posted, wake_ns: these chips' writes are posted, over a link that takes this long to wake
+    offsets, gpio_lines, chip_label: the line of each pin, and its GPIO chip
+    i2c, number, shares: its board; its bus's number; it is on the bus of that earlier display
+    channel: with `shares`, its branch of a PCA9548 on that bus, under the kernel's own driver
+    """
     cols: int = 16
     rows: int = 2
     bus: int = 4
@@ -77,7 +96,6 @@ class Display:
     i2c: Backpack | None = None
     shares: 'Display | None' = None
     number: int | None = None
-    # With `shares`: it is on this branch of a PCA9548 on that bus, under the kernel's own driver
     channel: int | None = None
 
     def __post_init__(self) -> None:

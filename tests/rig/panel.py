@@ -103,7 +103,24 @@ class Panel(PanelView):
 
     def fault(self, kind: str, value: int | None = None, *, address: int = 0,
               controller: int = 0, at_strobe: int = 0) -> None:
-        """Inject one of FAULTS now, or just before the `at_strobe`th coming rise of E."""
+        """Inject one of FAULTS now, or just before the `at_strobe`th coming rise of E.
+
+        For a controller on I2C, each instruction or character counts as a rise. The values:
+
+        flip_bits: a mask of DB7-DB0, for one strobe
+        power_off: what the data lines then read
+        corrupt_ddram, corrupt_cgram: the byte for `address`
+        db7_stuck, suspend_cuts_power: 0 mends it
+        flag_late: microseconds for which the busy flag reads low after a transfer
+        i2c_down, light_down: microseconds for which transfers, or those to the light chip, fail
+        unplug, light_unplug: the I2C chips go with the panel, or the light chip alone; 0 brings
+            them back from cold
+        fail_byte, lose_ack: which coming byte ends its message with an error; with lose_ack it
+            takes effect all the same
+        lose_arbitration: which coming byte makes the I2C core send its message again
+        bus_stuck: each transfer times out after a second, and the adapter logs it; 0 mends it
+        ground_bits: a mask of the expander's bits that keys hold low
+        """
         if kind not in FAULTS:
             raise RigError(f'no fault "{kind}": choose from {", ".join(FAULTS)}')
         if value is None:

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the glass shows for a character code (model-labelled from the datasheets' charts)."""
+"""What the glass shows for a character code (model-labelled from the datasheets' charts).
+
+No second table confirms the ST7032's codes 00 to 0D.
+"""
 
 UNNAMED = 0xF000    # plus the code: a CGRAM cell, or a ROM glyph with no one character
 

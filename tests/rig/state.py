@@ -8,6 +8,24 @@ from typing import NamedTuple
 
 from .host import RigError
 
+# What breaks each limit:
+#   cycle, pulse: E rising within 1200 ns of its last rise; E high for under 460 ns
+#   address_setup, data_setup: RS or R/W changing within 100 ns before E rises; data within
+#       195 ns before it falls
+#   address_hold, data_hold, address_change: a change within 20 ns after E falls; one of RS or
+#       R/W while E is high
+#   read_delay: sampling within 360 ns after E rises
+#   busy: E rising in the execution time or the half clock after it, but to read the busy flag
+#   power_on, init_wait: the same within 40 ms of power (50 for an AiP31068, 500 for a WS0010), or
+#       in the 4.1 ms and 100 us of a cold start. The controller ignores a strobe that breaks one
+#       of these three, and so may fall out of step.
+#   contention: two outputs on one data line
+#   shift_after_read: a shift after a read of CGRAM, with no address between
+#   overrun: a byte that reaches a busy controller on I2C, and is acknowledged and lost
+#   read: reading such a controller, or a light chip other than the PCA9633
+#   booster, follower_wait: an ST7032's booster at 5 V; its display on within 200 ms of its follower
+#   light_wait: a level within 500 us of waking a PCA9633; anything within 200 us of resetting an
+#       SGM31323
 LIMITS = ('cycle', 'pulse', 'address_setup', 'data_setup', 'address_hold', 'data_hold',
           'address_change', 'read_delay', 'busy', 'power_on', 'init_wait', 'contention',
           'shift_after_read', 'overrun', 'read', 'booster', 'follower_wait', 'light_wait')

@@ -17,7 +17,10 @@
 #define SET_RESULT	int
 #endif
 
-/* The PCIe link to a Raspberry Pi 5's GPIOs */
+/*
+ * The PCIe link to a Raspberry Pi 5's GPIOs, after public reports. Once it has been idle
+ * a write arrives late, later ones keep their order and a pace, and a read waits for all.
+ */
 #define LINK_IDLE_NS	32000
 #define LINK_PACE_NS	200
 #define LINK_READ_NS	800

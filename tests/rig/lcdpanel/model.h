@@ -4,7 +4,13 @@
  *
  * The model has no clock, lock or allocation: callers pass the time, in
  * nanoseconds. It builds in the kernel and on the host. state.py mirrors the
- * enums and the structs that leave the model.
+ * enums and the structs that leave the model, and says what breaks each limit.
+ *
+ * Where the sheets leave room, it takes the worse case. CGRAM is not blank after
+ * power-on. A WS0010's clear keeps the address counter, it is dark until
+ * instruction 0x17, and it leaves 4-bit mode only after five zero nibbles, the
+ * next being a low one. A controller on I2C must be free when an instruction or a
+ * character is acknowledged, but takes an address or a control byte at any time.
  */
 #ifndef LCDPANEL_MODEL_H
 #define LCDPANEL_MODEL_H
