@@ -74,7 +74,7 @@ static void classify(struct reading *r, struct config_line *line, const char *te
 		line->filter.applies == APPLIES_NO ? &r->skipped : &r->overlay;
 	size_t name = strcspn(text, "=") + 1;
 
-	line->cut = strlen(text) > room;
+	line->cut = strlen(line->text) > room;
 	if (name <= room && (starts_with(text, "dtoverlay=") ||
 			     starts_with(text, "device_tree_overlay=")))
 		line->kind = LINE_OVERLAY;
@@ -118,7 +118,7 @@ static void read_line(struct reading *r, char *raw, unsigned int number, int dep
 	line->locked = r->locked[depth];
 	line->filter = r->config->filter;
 	if (r->as_meant)
-		classify(r, line, config_plain(text), sizeof(line->value));
+		classify(r, line, config_plain(text), sizeof(line->value) - 1);
 	else
 		classify(r, line, mark ? raw : text,
 			 indent < CONFIG_LINE_LIMIT ? CONFIG_LINE_LIMIT - indent : 0);
