@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# The installed kernels and their headers, for the installer and the package's scripts alike.
+# The installed kernels, their headers and their images, for the installer and the package alike.
 
 # Usage: kernels_with PATH
 kernels_with() {
@@ -47,11 +47,17 @@ refuse_foreign_kernel() {
 	cat >&2 <<-EOF
 		Linux $1 is a 64-bit kernel under a 32-bit system, which cannot build a
 		module for it. lcdterm was not installed.
-		On a Raspberry Pi 4 or 5, use the 64-bit image of Raspberry Pi OS.
-		Do not set arm_64bit=0 there: the Pi may no longer boot.
-		On an older Pi, take arm_64bit=1 out of config.txt and reboot.
-		On another board, use a 32-bit kernel or a 64-bit system.
 	EOF
+	# Raspberry Pi OS has dropped the Pi 4's 32-bit kernel since Debian 12.
+	if kernels_with kernel | grep -q -- -v7l; then
+		echo "On a Raspberry Pi 4, add arm_64bit=0 to config.txt, reboot and try again."
+		echo "On a Pi 5, use the 64-bit image of Raspberry Pi OS."
+	else
+		echo "On a Raspberry Pi 4 or 5, use the 64-bit image of Raspberry Pi OS."
+		echo "Do not set arm_64bit=0 there: the Pi may no longer boot."
+	fi >&2
+	echo "On an older Pi, take arm_64bit=1 out of config.txt and reboot." >&2
+	echo "On another board, use a 32-bit kernel or a 64-bit system." >&2
 	exit 1
 }
 
@@ -96,5 +102,20 @@ report_kernels() {
 		elif [ "$kernel" = "$(main_kernel)" ]; then
 			explain_no_headers "$kernel"
 		fi
+	done
+}
+
+# With MODULES=dep an initramfs holds the driver of each GPIO chip, which a backpack is, and
+# loads that copy at every boot. DKMS leaves the image as it is.
+renew_images() {
+	command -v update-initramfs >/dev/null || return 0
+	for kernel in $(kernels_with kernel); do
+		image=/boot/initrd.img-$kernel
+		lsinitramfs "$image" 2>/dev/null | grep -q '/lcdterm\.ko' || continue
+		# It also succeeds where its settings tell it to do nothing.
+		before=$(stat -c %y "$image")
+		update-initramfs -u -k "$kernel" && [ "$(stat -c %y "$image")" != "$before" ] && continue
+		echo "The next boot may load the old lcdterm from $image. To renew that, run:"
+		echo "    sudo update-initramfs -c -k $kernel"
 	done
 }

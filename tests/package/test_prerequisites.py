@@ -110,22 +110,30 @@ def test_the_package_advises_only_headers_that_can_be_installed(headless, fields
     assert advice in said and (headers in said) == (not fields)
 
 
-@pytest.mark.parametrize('command', [
-    f'make -C {CLONE} install', f'dpkg -i --force-depends {CLONE}/build/lcdterm-dkms_*.deb',
-], ids=['clone', 'packages'])
-def test_32_bit_system_on_a_64_bit_kernel_is_refused(pi, copy_of, command):
+def test_32_bit_system_on_a_64_bit_kernel_is_refused(pi, copy_of):
     files = guest_root('armhf', 'armhf', 'coreutils', 'dash', 'diffutils', 'dpkg', 'findutils',
                        'grep', 'libc-bin', 'make', 'sed')
     files['/clone.tar'] = copy_of(pi).pack('--exclude=.git', CLONE)
     listing = "find /debian/boot /debian/etc /debian/usr /debian/var/lib -path '*/dpkg' -prune " \
               '-o -print'
+
+    def refusals():
+        for command in (MAKE_INSTALL, f'dpkg -i --force-depends {CLONE}/build/lcdterm-dkms_*.deb'):
+            before = vm.run(listing)
+            result = vm.sh(f"PATH=/usr/sbin:/usr/bin:/bin chroot /debian /bin/sh -c '{command}'")
+            assert result.status and sorted(vm.run(listing).split()) == sorted(before.split())
+            assert 'is a 64-bit kernel under a 32-bit system' in result.stderr
+            assert '64-bit image' in result.stderr and 'apt install' not in result.stderr
+            yield result.stderr
+
     with Machine(load=False, files=files) as vm:
         unpack_guest_root(vm)
         vm.run('cd /debian && tar -xf /clone.tar && mount --bind /dev dev && mkdir -p var/log '
                'boot/firmware/overlays lib/modules/$(uname -r)/kernel var/lib/dpkg')
-        before = vm.run(listing)
-        result = vm.sh(f"PATH=/usr/sbin:/usr/bin:/bin chroot /debian /bin/sh -c '{command}'")
-        assert result.status and sorted(vm.run(listing).split()) == sorted(before.split())
-    assert 'is a 64-bit kernel under a 32-bit system' in result.stderr
-    assert '64-bit image' in result.stderr and 'Do not set arm_64bit=0' in result.stderr
-    assert 'apt install' not in result.stderr
+        for said in refusals():
+            assert 'Do not set arm_64bit=0' in said and 'add arm_64bit=0' not in said
+
+        # As Raspberry Pi OS had until Debian 12
+        vm.run('mkdir -p /debian/lib/modules/6.12.25+rpt-rpi-v7l/kernel')
+        for said in refusals():
+            assert 'Pi 4, add arm_64bit=0' in said and 'Do not set' not in said
