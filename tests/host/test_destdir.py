@@ -10,10 +10,14 @@ import pytest
 from rig import ROOT, RigError, need
 from rig.host import run
 
+# These tests are about where files go, so only one has lcdctl really compiled.
+NO_COMPILER = """CC=sh -c 'while [ "$$1" != -o ]; do shift; done; echo built >"$$2"' sh"""
 
-def make(target, folder, *variables):
+
+def make(target, folder, *variables, compiler=NO_COMPILER):
     need('make', 'gcc', 'libc6-dev', 'device-tree-compiler', 'ncurses-bin')
-    return run('make', '-C', ROOT, target, f'DESTDIR={folder}', *variables)
+    return run('env', compiler, 'CFLAGS=-O0', 'make', '-C', ROOT, target, f'DESTDIR={folder}',
+               *variables)
 
 
 def contents(folder):
@@ -55,7 +59,7 @@ def test_uninstall_undoes_a_repeated_install(prefix, rules, firmware, tmp_path):
 
 
 @pytest.mark.parametrize('upgrade', [False, True])
-@pytest.mark.parametrize('version', ['0.1.0', '0.2.0'])
+@pytest.mark.parametrize('version', ['0.1.0', '0.2.0', '0.3.0'])
 def test_records_of_earlier_releases_are_read(version, upgrade, tmp_path):
     records = ROOT / f'tests/package/records-{version}'
     manifest = (records / 'manifest').read_text().splitlines()
@@ -86,7 +90,8 @@ def test_records_of_earlier_releases_are_read(version, upgrade, tmp_path):
 
 
 def test_board_that_is_no_pi_gets_no_firmware_folder(tmp_path):
-    assert 'config.txt' not in make('install', tmp_path)
+    assert 'config.txt' not in make('install', tmp_path, compiler='CC=gcc')
+    assert run(tmp_path / 'usr/local/bin/lcdctl', '--version').startswith('lcdctl ')
     assert not (tmp_path / 'boot').exists()
     make('uninstall', tmp_path)
     assert contents(tmp_path) == {}

@@ -50,12 +50,12 @@ def add_pi_kernel(root: DebianRoot, kernel: Kernel) -> None:
 
 
 def remember_compiles(root: DebianRoot) -> None:
-    """DKMS builds one source some thirty times. dpkg's PATH has /usr/sbin before /usr/bin."""
+    """The module and lcdctl are built dozens of times. Root's PATH has /usr/sbin first."""
     objects = BUILD / 'ccache'
     objects.mkdir(parents=True, exist_ok=True)
     root.shared[objects] = '/root/.ccache'
     root.sh('''
-        cd /usr/bin; for name in aarch64-linux-gnu-gcc aarch64-linux-gnu-gcc-[0-9]*; do
+        cd /usr/bin; for name in cc aarch64-linux-gnu-gcc aarch64-linux-gnu-gcc-[0-9]*; do
             ln -s /usr/bin/ccache /usr/sbin/$name
         done''')
 
