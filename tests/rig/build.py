@@ -155,7 +155,7 @@ def lcdctl(architecture: str = 'arm64') -> Path:
     with locked(folder):
         folder.mkdir(exist_ok=True)
         run('make', JOBS, '-C', ROOT / 'tools', f'CC={cross_prefix(architecture)}gcc',
-            'LDFLAGS=-static', f'O={folder}')
+            'CFLAGS=-O2 -Werror', 'LDFLAGS=-static', f'O={folder}')
     return folder / 'lcdctl'
 
 
