@@ -14,11 +14,16 @@ PYTEST = $(RIG_PYTHON) -m pytest -n 2 --dist loadfile
 MAIN_TESTS := $(patsubst %,tests/vm/test_%.py, \
 	writing ioctl glyphs scroll repair wirings backpack posted_writes \
 	popups glass light i2c_controllers light_chips attach)
+# All but those of lcdctl, Python and the manual, which no kernel changes, and the Pi's own kernels
+DRIVER_TESTS := $(filter-out $(patsubst %,tests/vm/test_%.py, \
+	lcdctl_% setup% doctor% save firmware_partition python% manual demo raspberry_pi), \
+	$(wildcard tests/vm/test_*.py))
 
-.PHONY: test test-main test-32 test-debug test-package lint demo bench bare
+.PHONY: test test-main test-driver test-32 test-debug test-package lint demo bench bare
 
 test-main: TESTS := $(MAIN_TESTS) -k 'not x86'
-test test-main:
+test-driver: TESTS := $(DRIVER_TESTS) -k 'not x86'
+test test-main test-driver:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(RIG_PYTHON) -m rig module >/dev/null
 	$(PYTEST) -m 'not debug and not package and not armv6' $(TESTS) $(PYTEST_ARGS)
