@@ -52,6 +52,15 @@ def vm():
         yield machine
 
 
+@pytest.fixture(scope='module')
+def slow_twins():
+    """At 4 ns an instruction the driver spins less, and is still quick enough to time the flag."""
+    twins = {name: replace(display) for name, display in CAMPAIGN.items()}
+    with Machine(list(twins.values()), slowdown=2) as machine:
+        stop_repairs(machine)
+        yield twins
+
+
 @pytest.fixture
 def open_lcd():
     """Afterwards the display stops repairing, so that it costs later tests no time."""
@@ -92,8 +101,9 @@ def inject(lcd, choose, at_strobe):
 
 @pytest.mark.faults
 @pytest.mark.parametrize('name', CAMPAIGN)
-def test_every_fault_is_repaired_within_an_interval(vm, open_lcd, name):
-    display = CAMPAIGN[name]
+def test_every_fault_is_repaired_within_an_interval(slow_twins, open_lcd, name):
+    display = slow_twins[name]
+    vm = display.vm
     choose = random.Random(name)
     lcd = open_lcd(display)
     pictures = [frame(filling(display, start)) + CONTENT for start in (0, 1)]
