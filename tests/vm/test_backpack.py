@@ -8,7 +8,8 @@ import pytest
 
 import uapi as u
 from gpio_lines import INPUT, OUTPUT, Line
-from rig import ADAFRUIT, AQM1602, BACKPACK, BITS_40X4, GROVE_V4, NATIVE, PLATE, Display, Machine
+from rig import (ADAFRUIT, AQM1602, BACKPACK, BITS_40X4, GROVE_V4, NATIVE, PLATE, RELAYS, Display,
+                 Machine)
 from repairs import assert_a_late_plug_shows, repair, stop_repairs
 from support import DEFINE_HEART, HEART, READS, fails_with, filling, frame, messages
 
@@ -39,6 +40,8 @@ WIRINGS = {
     'active-low-light': Display(i2c=NATIVE, backlight='active-low'),
 }
 ON_GPIO_DRIVERS = [Display(i2c=BACKPACK), Display(i2c=PLATE)]
+ON_THE_PLATES_BUS = Display(i2c=replace(RELAYS, address=0x21), described=False,
+                            shares=ON_GPIO_DRIVERS[1])
 PLAIN = [WIRINGS[f'{chip}-100k'] for chip in CHIPS]
 # In a second guest, which is small enough to be reloaded, suspended and switched off
 DEAF = Display(i2c=replace(NATIVE, smbus_only=True), props=READS)
@@ -57,7 +60,7 @@ def name(display):
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine([*WIRINGS.values(), *ON_GPIO_DRIVERS]) as machine:
+    with Machine([*WIRINGS.values(), *ON_GPIO_DRIVERS, ON_THE_PLATES_BUS]) as machine:
         stop_repairs(machine)
         yield machine
 
@@ -98,6 +101,14 @@ def test_any_stated_speed_may_be_exceeded_by_12_percent():
     with Machine(displays):
         for display in displays:
             assert display.show(frame(filling(display))) == filling(display), display.i2c.hz
+
+
+@pytest.mark.parametrize('chip', CHIPS)
+def test_an_adapter_of_which_nothing_is_known_gets_no_more_than_a_ch341_takes(vm, chip):
+    with u.Lcd(WIRINGS[f'{chip}-100k-unstated']) as lcd:
+        assert lcd.write(frame(filling(lcd.display))) == filling(lcd.display)
+        repair(lcd)
+        assert lcd.panel.state().counters['longest_hold_ns'] <= (26 * 9 + 11) * 10_000
 
 
 def test_a_frame_is_four_bytes_a_cell_in_a_few_messages(vm):
@@ -178,6 +189,22 @@ def test_a_stuck_bus_is_an_error_in_seconds_and_is_tried_ever_more_rarely(vm, di
         assert lcd.panel.lines()[0] == 'second 59' and lcd.panel.state().backlight
         lcd.set_attribute('repair_interval_ms', 0)
     vm.dmesg(clear=True)
+
+
+def test_a_bus_that_others_keep_busy_is_not_taken_for_stuck(vm):
+    """As by an OLED, whose frame of a kilobyte takes 92 ms."""
+    vm.insmod('i2c-dev')
+    with u.Lcd(ON_GPIO_DRIVERS[1]) as lcd:
+        hogs = [vm.spawn(f'while i2ctransfer -y {lcd.display.bus_number} w1025@0x21 0=; do :; done')
+                for _ in range(2)]
+        vm.sleep(0.1)
+        start = vm.now()
+        assert lcd.write('x')[0] == 'x' and lcd.counter('errors') == 0
+        assert vm.now() - start > 4 * 0.092
+        for hog in hogs:
+            hog.kill()
+            hog.wait()
+        lcd.set_attribute('repair_interval_ms', 0)
 
 
 @pytest.mark.faults

@@ -25,8 +25,9 @@
 /* ndelay() can fall two ticks short, and a Raspberry Pi's counter runs at 19.2 MHz */
 #define BUS_TICK_MARGIN_NS	105
 
-/* Under the shortest timeout of the usual I2C adapters, which is i2c-gpio's 100 ms */
-#define BUS_STALL_MS		80
+/* A little under an I2C adapter's timeout: i2c-gpio's 100 ms, and the I2C core's second */
+#define BUS_SHORT_TIMEOUT_MS	80
+#define BUS_USUAL_TIMEOUT_MS	800
 
 #define BUS_RS		BIT(LCDTERM_GPIO_RS)
 #define BUS_READ	BIT(LCDTERM_GPIO_RW)
@@ -76,21 +77,22 @@ static void gpio_bus_await(struct gpio_bus *g, unsigned long written)
 		gpiod_get_raw_value(g->lines[__fls(written)]);
 }
 
-static bool gpio_bus_has_stalled(unsigned long start)
+static bool gpio_bus_took(unsigned long start, unsigned int ms)
 {
-	return time_after(jiffies, start + msecs_to_jiffies(BUS_STALL_MS));
+	return time_after(jiffies, start + msecs_to_jiffies(ms));
 }
 
 /*
  * An expander's driver may hide that its bus timed out, but not how long that took.
  * A write can also be slow because others had the bus or the CPU, so a read decides.
+ * It is of an array, as pinctrl-mcp23s08 reports errors only there, if at all.
  */
-static int gpio_bus_check_stall(struct gpio_desc *line)
+static int gpio_bus_check_slow_write(struct gpio_desc *line)
 {
-	unsigned long start = jiffies;
-	int level = gpiod_get_raw_value_cansleep(line);
+	unsigned long level = 0, start = jiffies;
+	int ret = gpiod_get_raw_array_value_cansleep(1, &line, NULL, &level);
 
-	return gpio_bus_has_stalled(start) ? -ETIMEDOUT : min(level, 0);
+	return gpio_bus_took(start, BUS_USUAL_TIMEOUT_MS) ? -ETIMEDOUT : ret;
 }
 
 static void gpio_bus_set(struct gpio_bus *g, unsigned long mask, unsigned long levels)
@@ -108,8 +110,8 @@ static void gpio_bus_set(struct gpio_bus *g, unsigned long mask, unsigned long l
 		lines[count++] = g->lines[i];
 	}
 	g->bus.error = gpiod_set_array_value_cansleep(count, lines, NULL, &packed);
-	if (sleeping && !g->bus.error && gpio_bus_has_stalled(start))
-		g->bus.error = gpio_bus_check_stall(g->lines[__fls(sleeping)]);
+	if (sleeping && !g->bus.error && gpio_bus_took(start, BUS_SHORT_TIMEOUT_MS))
+		g->bus.error = gpio_bus_check_slow_write(g->lines[__fls(sleeping)]);
 	gpio_bus_await(g, mask);
 }
 
