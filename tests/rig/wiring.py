@@ -19,8 +19,6 @@ BYTE_WRITES, BYTE_READS, BLOCK_WRITES = 0x140000, 0xA0000, 0x8000000
 # Name, and path under /sys/devices. Each panel has a PCI bus of its own.
 ADAPTERS = {
     'board': ('panel{index}', ''),
-    'usb': ('i2c-tiny-usb at bus {usb:03}',
-            'pci0000:{pci:x}/0000:{pci:x}:14.0/usb{usb}/{usb}-1/{usb}-1:1.0'),
     'pc': ('SMBus I801 adapter at 0000:{pci:x}:1f.4', 'pci0000:{pci:x}/0000:{pci:x}:1f.4'),
 }
 
@@ -70,10 +68,10 @@ def _functionality(i2c: Backpack) -> int:
 
 
 def _adapter(i2c: Backpack, index: int, number: int) -> bytes:
-    name, path = (text.format(index=index, usb=index + 1, pci=index + 0x80).encode()
-                  for text in ADAPTERS.get(i2c.adapter, ('', '')))
+    place = ('', '') if i2c.adapter in USB_ADAPTERS else ADAPTERS[i2c.adapter]
+    name, path = (text.format(index=index, pci=index + 0x80).encode() for text in place)
     return (_words(number, i2c.real_hz or i2c.hz, i2c.max_write_len or 0, _functionality(i2c),
-                   not i2c.reports_nak, i2c.adapter == 'usb')
+                   not i2c.reports_nak)
             + struct.pack('48s96s', name, path))
 
 

@@ -8,7 +8,6 @@
 
 #define ARBITRATION_RETRIES	3
 #define MAX_ANCESTORS		8
-#define USB_DEVICE_DEPTH	3	/* below a PCI bus, a controller and its root hub */
 
 struct adapter {
 	struct i2c_adapter i2c;
@@ -103,19 +102,6 @@ static const struct i2c_algorithm adapter_smbus_algorithm = {
 	.functionality = adapter_functionality,
 };
 
-static ssize_t usb_id_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", strcmp(attr->attr.name, "idVendor") ? "c631" : "0403");
-}
-
-static struct device_attribute usb_ids[] = {
-	{ .attr = { .name = "idVendor", .mode = 0444 }, .show = usb_id_show },
-	{ .attr = { .name = "idProduct", .mode = 0444 }, .show = usb_id_show },
-};
-
-static struct attribute *usb_attrs[] = { &usb_ids[0].attr, &usb_ids[1].attr, NULL };
-ATTRIBUTE_GROUPS(usb);
-
 static void adapter_release_ancestor(struct device *dev)
 {
 	kfree(dev);
@@ -133,8 +119,6 @@ static int adapter_add_ancestors(struct adapter *adapter, const char *path)
 
 		device_initialize(dev);
 		dev->parent = adapter->depth ? adapter->i2c.dev.parent : NULL;
-		if (adapter->panel->setup.usb && adapter->depth == USB_DEVICE_DEPTH)
-			dev->groups = usb_groups;
 		dev->release = adapter_release_ancestor;
 		ret = dev_set_name(dev, "%.*s", length, path) ?: device_add(dev);
 		if (ret) {
@@ -181,9 +165,6 @@ int panel_plug_adapter(struct panel *panel, int number)
 	adapter->i2c.dev.parent = panel->dev;
 	adapter->i2c.dev.of_node = panel_child_node(panel, "i2c");
 	strscpy(adapter->i2c.name, setup->adapter_name, sizeof(adapter->i2c.name));
-	if (setup->usb)
-		scnprintf(adapter->i2c.name, sizeof(adapter->i2c.name), "%s device %03u",
-			  setup->adapter_name, 2 + panel->plugs++);
 
 	ret = adapter_add_ancestors(adapter, setup->adapter_path) ?:
 	      i2c_add_numbered_adapter(&adapter->i2c);

@@ -46,7 +46,6 @@ struct panel_setup {
 	u32 max_write_len;
 	u32 functionality;	/* 0 if the adapter is in user space */
 	u32 hides_nak;
-	u32 usb;
 	char adapter_name[48];
 	char adapter_path[96];	/* under /sys/devices, or "" for the panel's own device */
 	char gpio_label[PANEL_GPIO_CHIPS][32];
@@ -118,7 +117,6 @@ struct mux {
  * @light: the chip beside it
  * @power_cuts: the model's count when those two were last reset
  * @adapter: its own I2C adapter, while that is plugged in
- * @plugs: how often it has been
  * @mux: the multiplexer on that adapter, which the bus's lock guards
  * @next_on_bus: another panel on the same adapter, or NULL
  * @chips: its GPIO chips, while they are plugged in
@@ -139,7 +137,6 @@ struct panel {
 	struct light light;
 	u32 power_cuts;
 	struct adapter *adapter;
-	unsigned int plugs;
 	struct mux mux;
 	struct panel *next_on_bus;
 	struct platform_device *chips[PANEL_GPIO_CHIPS];
