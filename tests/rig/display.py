@@ -58,7 +58,8 @@ class Display:
     posted, wake_ns: these chips' writes are posted, over a link that takes this long to wake
     offsets, gpio_lines, chip_label: the line of each pin, and its GPIO chip
     i2c, number, shares: its board; its bus's number; it is on the bus of that earlier display
-    channel: with `shares`, its branch of a PCA9548 on that bus, under the kernel's own driver
+    channel: with `shares`, its branch of a PCA9548 on that bus, under the kernel's own driver.
+        Where no device tree reaches, write 'pca9548 0x70' to the bus's new_device
     """
     cols: int = 16
     rows: int = 2
@@ -173,8 +174,8 @@ class Display:
             raise RigError('no device tree reaches this display: make it with described=False')
         if self.shares and (host not in vm.displays[:index] or host.shares):
             raise RigError('shares= names an earlier display, which has its own adapter')
-        if self.channel is not None and not (self.shares and vm.has_tree and host.has_bus_node):
-            raise RigError('channel= needs shares=, and a bus that the device tree has')
+        if self.channel is not None and not (self.shares and (host.has_bus_node or host.usb)):
+            raise RigError("channel= needs shares=, and a board's bus or a USB adapter")
         self.vm: Machine = vm
         self.index: int = index
         self.panel_name: str = f'panel{index}'

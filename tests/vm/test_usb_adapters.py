@@ -24,6 +24,8 @@ BOARDS = {'relays': RELAYS, 'mcp23008': replace(ADAFRUIT, address=0x21), 'aip310
           'st7032': replace(AQM1602, address=0x3c)}
 BESIDE = {(name, board): Display(i2c=BOARDS[board], shares=BACKPACKS[name], described=False)
           for name in ADAPTERS for board in BOARDS}
+ON_A_BRANCH = Display(20, 4, i2c=Backpack(address=0x26), shares=BACKPACKS['cp2112-400k'], channel=3,
+                      described=False)
 LINE = 'lcdterm-i2c,display_width=20,display_height=4'
 LINES = {'pcf8574': LINE, 'reads': f'{LINE},read_enable', 'mcp23008': 'lcdterm-mcp23008,addr=0x21',
          'aip31068': 'lcdterm-aip31068,light=grove_v5', 'st7032': 'lcdterm-st7032,addr=0x3c'}
@@ -33,7 +35,7 @@ each_kind = pytest.mark.parametrize('kind', USB_ADAPTERS)
 
 @pytest.fixture(scope='module')
 def machine():
-    with Machine([*BACKPACKS.values(), *BESIDE.values()]) as booted:
+    with Machine([*BACKPACKS.values(), *BESIDE.values(), ON_A_BRANCH]) as booted:
         booted.insmod('i2c-dev')
         yield booted
 
@@ -88,6 +90,16 @@ def test_a_message_carries_several_cells_and_none_only_passes_the_time(kind, wor
     display.panel.clear_log()
     assert display.show(frame(filling(display, 1))) == filling(display, 1)
     assert fewest <= display.panel.state().counters['write_messages'] <= most
+
+
+def test_a_multiplexers_branch_has_the_pace_and_limit_of_the_adapter_above(vm):
+    display = ON_A_BRANCH
+    vm.write(f'/sys/bus/i2c/devices/i2c-{display.shares.bus_number}/new_device', 'pca9548 0x70')
+    attach(display, f'{LINE},addr=0x26')
+    assert works(display)
+    display.panel.clear_log()
+    assert display.show(frame(filling(display, 1))) == filling(display, 1)
+    assert display.panel.state().counters['write_messages'] <= 14
 
 
 @each_kind

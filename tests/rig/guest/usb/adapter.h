@@ -3,10 +3,10 @@
 #ifndef ADAPTER_H
 #define ADAPTER_H
 
+#include <linux/types.h>
 #include <linux/usb/ch9.h>
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 #define HID_GET_REPORT	0x01
 #define REPORT_SIZE	64
@@ -24,12 +24,12 @@
  */
 struct adapter {
 	const char *name;
-	uint16_t vendor;
-	uint16_t product;
-	const uint8_t *reports;
+	__u16 vendor;
+	__u16 product;
+	const __u8 *reports;
 	size_t reports_size;
-	int (*control)(const struct usb_ctrlrequest *request, uint8_t *data);
-	bool (*report)(const uint8_t *out, uint8_t *in);
+	int (*control)(const struct usb_ctrlrequest *request, __u8 *data);
+	bool (*report)(const __u8 *out, __u8 *in);
 };
 
 extern const struct adapter tiny_usb, cp2112, mcp2221, ft260;
@@ -41,8 +41,8 @@ struct transfer {
 	bool reads;
 	size_t write_size;
 	size_t read_size;
-	uint8_t written[MESSAGE_SIZE];
-	uint8_t read[MESSAGE_SIZE];
+	__u8 written[MESSAGE_SIZE];
+	__u8 read[MESSAGE_SIZE];
 	int error;
 };
 

@@ -13,7 +13,7 @@ enum { NO_ACKNOWLEDGE, BUS_NOT_FREE, WRITE_INCOMPLETE = 4, SUCCEEDED };
 
 #define MOST_BYTES	61
 
-static const uint8_t reports[] = {
+static const __u8 reports[] = {
 	0x06, 0x00, 0xff, 0x09, 0x01, 0xa1, 0x01,	/* a vendor's collection */
 	0x15, 0x00, 0x26, 0xff, 0x00, 0x75, 0x08,	/* of bytes, */
 	0x95, REPORT_SIZE - 1,
@@ -28,15 +28,15 @@ static bool unreported;
 static size_t fetched;
 
 /* Feature reports. What is set is dropped, as the driver leaves the clock alone. */
-static int cp2112_control(const struct usb_ctrlrequest *request, uint8_t *data)
+static int cp2112_control(const struct usb_ctrlrequest *request, __u8 *data)
 {
-	static const uint8_t features[][14] = {
+	static const __u8 features[][14] = {
 		[GPIO_LEVELS] = { 0, 0xff },
 		[VERSION] = { 0, 0x0c, 2 },
 		[BUS_SETTINGS] = { 0, 0x00, 0x01, 0x86, 0xa0 },	/* 100 kHz */
 		[LOCKS] = { 0, 0xff },
 	};
-	uint8_t number = request->wValue;
+	__u8 number = request->wValue;
 
 	if (request->bRequest == HID_GET_REPORT) {
 		if (number > LOCKS)
@@ -47,7 +47,7 @@ static int cp2112_control(const struct usb_ctrlrequest *request, uint8_t *data)
 	return request->wLength;
 }
 
-static void cp2112_start(const uint8_t *out, const uint8_t *bytes, size_t count)
+static void cp2112_start(const __u8 *out, const __u8 *bytes, size_t count)
 {
 	if (engine_is_busy())
 		return;
@@ -63,7 +63,7 @@ static void cp2112_start(const uint8_t *out, const uint8_t *bytes, size_t count)
 	engine_start(&transfer);
 }
 
-static void cp2112_status(uint8_t *in)
+static void cp2112_status(__u8 *in)
 {
 	in[0] = STATUS;
 	if (engine_is_busy()) {
@@ -78,7 +78,7 @@ static void cp2112_status(uint8_t *in)
 	}
 }
 
-static bool cp2112_report(const uint8_t *out, uint8_t *in)
+static bool cp2112_report(const __u8 *out, __u8 *in)
 {
 	switch (out[0]) {
 	case READ:

@@ -12,7 +12,7 @@ enum { BUSY = 0x01, FAILED = 0x02, IDLE = 0x20 };
 #define CLOCK_KHZ	100
 #define MOST_BYTES	60
 
-static const uint8_t reports[] = {
+static const __u8 reports[] = {
 	0x06, 0x00, 0xff, 0x09, 0x01, 0xa1, 0x01,	/* a vendor's collection */
 	0x15, 0x00, 0x26, 0xff, 0x00, 0x75, 0x08,	/* of bytes, */
 	0x95, REPORT_SIZE - 1, 0x85, LAST_DATA,
@@ -23,7 +23,7 @@ static const uint8_t reports[] = {
 
 static struct transfer transfer;
 
-static int ft260_control(const struct usb_ctrlrequest *request, uint8_t *data)
+static int ft260_control(const struct usb_ctrlrequest *request, __u8 *data)
 {
 	if (request->bRequest != HID_GET_REPORT)
 		return request->wLength;
@@ -39,7 +39,7 @@ static int ft260_control(const struct usb_ctrlrequest *request, uint8_t *data)
 }
 
 /* Each report is a message of its own, so one that needs several is cut in pieces */
-static bool ft260_report(const uint8_t *out, uint8_t *in)
+static bool ft260_report(const __u8 *out, __u8 *in)
 {
 	if (out[0] != READ && (out[0] < FIRST_DATA || out[0] > LAST_DATA))
 		return false;

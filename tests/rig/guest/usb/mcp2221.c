@@ -12,8 +12,10 @@
 
 enum { STATUS = 0x10, GET_DATA = 0x40, GET_GPIO = 0x51 };
 enum { WRITE = 0x90, READ, READ_AGAIN = 0x93, WRITE_NO_STOP };
-enum { IDLE, START_TIMED_OUT = 0x12, ADDRESS_REFUSED = 0x25, SENDING = 0x41,
-       DATA_TIMED_OUT = 0x44, READ_IN_PART = 0x54, READ_COMPLETE };
+enum {
+	IDLE, START_TIMED_OUT = 0x12, ADDRESS_REFUSED = 0x25, SENDING = 0x41,
+	DATA_TIMED_OUT = 0x44, READ_IN_PART = 0x54, READ_COMPLETE
+};
 
 #define CANCEL		0x10
 #define SET_SPEED	0x20
@@ -23,7 +25,7 @@ enum { IDLE, START_TIMED_OUT = 0x12, ADDRESS_REFUSED = 0x25, SENDING = 0x41,
 #define MOST_BYTES	60U
 #define GPIOS		4
 
-static const uint8_t reports[] = {
+static const __u8 reports[] = {
 	0x06, 0x00, 0xff, 0x09, 0x01, 0xa1, 0x01,	/* a vendor's collection */
 	0x15, 0x00, 0x26, 0xff, 0x00, 0x75, 0x08,	/* of bytes, */
 	0x95, REPORT_SIZE,
@@ -36,7 +38,7 @@ static struct transfer transfer;
 static bool wants_more;
 static size_t fetched;
 
-static uint8_t mcp2221_state(void)
+static __u8 mcp2221_state(void)
 {
 	if (engine_is_busy() || (wants_more && !transfer.error))
 		return SENDING;
@@ -47,7 +49,7 @@ static uint8_t mcp2221_state(void)
 	return IDLE;
 }
 
-static void mcp2221_start(const uint8_t *out, uint8_t *in)
+static void mcp2221_start(const __u8 *out, __u8 *in)
 {
 	size_t size = out[1] | out[2] << 8;
 
@@ -68,7 +70,7 @@ static void mcp2221_start(const uint8_t *out, uint8_t *in)
 	engine_start(&transfer);
 }
 
-static void mcp2221_data(uint8_t *in)
+static void mcp2221_data(__u8 *in)
 {
 	in[2] = mcp2221_state();
 	in[3] = NO_DATA;
@@ -81,7 +83,7 @@ static void mcp2221_data(uint8_t *in)
 	in[2] = fetched < transfer.read_size ? READ_IN_PART : READ_COMPLETE;
 }
 
-static void mcp2221_status(const uint8_t *out, uint8_t *in)
+static void mcp2221_status(const __u8 *out, __u8 *in)
 {
 	if (out[2] == CANCEL) {
 		engine_wait();
@@ -97,7 +99,7 @@ static void mcp2221_status(const uint8_t *out, uint8_t *in)
 	in[20] = in[8] == ADDRESS_REFUSED ? NO_ACKNOWLEDGE : 0;
 }
 
-static bool mcp2221_report(const uint8_t *out, uint8_t *in)
+static bool mcp2221_report(const __u8 *out, __u8 *in)
 {
 	in[0] = out[0];
 	switch (out[0]) {
@@ -120,7 +122,7 @@ static bool mcp2221_report(const uint8_t *out, uint8_t *in)
 	return true;
 }
 
-static int mcp2221_control(const struct usb_ctrlrequest *request, uint8_t *data)
+static int mcp2221_control(const struct usb_ctrlrequest *request, __u8 *data)
 {
 	(void)data;
 	return request->wLength;

@@ -11,7 +11,7 @@ enum { ACKNOWLEDGED = 1, NOT_ACKNOWLEDGED };
 
 static struct transfer transfer;
 
-static int tiny_message(const struct usb_ctrlrequest *request, uint8_t *data)
+static int tiny_message(const struct usb_ctrlrequest *request, __u8 *data)
 {
 	transfer.address = request->wIndex;
 	transfer.reads = request->wValue & I2C_M_RD;
@@ -26,9 +26,9 @@ static int tiny_message(const struct usb_ctrlrequest *request, uint8_t *data)
 	return request->wLength;
 }
 
-static int tiny_control(const struct usb_ctrlrequest *request, uint8_t *data)
+static int tiny_control(const struct usb_ctrlrequest *request, __u8 *data)
 {
-	const uint32_t functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	const __u32 functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 
 	switch (request->bRequest) {
 	case GET_FUNCTIONS:

@@ -29,19 +29,19 @@ enum { SUBMIT = 1, UNLINK, SUBMITTED, UNLINKED };
 
 /* The head of a request or of its answer. Numbers are in network order. */
 struct head {
-	uint32_t command, number, device, inward, endpoint;
+	__u32 command, number, device, inward, endpoint;
 	union {
-		uint32_t victim;
-		uint32_t status;
+		__u32 victim;
+		__u32 status;
 	};
-	uint32_t length, isochronous[2], interval;
+	__u32 length, isochronous[2], interval;
 	struct usb_ctrlrequest setup;
 };
 
 static const struct adapter *adapter;
 static int host;
-static uint32_t listener;	/* the number of the request that waits for an input report */
-static uint8_t input[REPORT_SIZE];
+static __u32 listener;	/* the number of the request that waits for an input report */
+static __u8 input[REPORT_SIZE];
 static bool has_input;
 
 static void receive(void *data, size_t size)
@@ -60,7 +60,7 @@ static void wait_for_frame(void)
 }
 
 /* @result is a length, or an error */
-static void answer(uint32_t command, uint32_t number, int result, const void *data)
+static void answer(__u32 command, __u32 number, int result, const void *data)
 {
 	struct head head = { .command = htonl(command), .number = number,
 			     .status = htonl(MIN(result, 0)), .length = htonl(MAX(result, 0)) };
@@ -70,7 +70,7 @@ static void answer(uint32_t command, uint32_t number, int result, const void *da
 		send(host, data, result, 0);
 }
 
-static int describe(unsigned int type, uint8_t *data)
+static int describe(unsigned int type, __u8 *data)
 {
 	bool hid = adapter->reports;
 	const struct usb_device_descriptor device = {
@@ -79,7 +79,7 @@ static int describe(unsigned int type, uint8_t *data)
 		.idProduct = adapter->product, .bNumConfigurations = 1,
 	};
 	/* Without HID, the configuration ends after the interface */
-	const uint8_t configuration[] = {
+	const __u8 configuration[] = {
 		9, USB_DT_CONFIG, hid ? 41 : 18, 0, 1, 1, 0, USB_CONFIG_ATT_ONE, 50,
 		9, USB_DT_INTERFACE, 0, 0, hid ? 2 : 0,
 		hid ? USB_CLASS_HID : USB_CLASS_VENDOR_SPEC, 0, 0, 0,
@@ -103,7 +103,7 @@ static int describe(unsigned int type, uint8_t *data)
 	}
 }
 
-static int control(const struct usb_ctrlrequest *request, uint8_t *data)
+static int control(const struct usb_ctrlrequest *request, __u8 *data)
 {
 	int length = request->wLength;
 
@@ -116,7 +116,7 @@ static int control(const struct usb_ctrlrequest *request, uint8_t *data)
 
 static void submit(const struct head *head)
 {
-	uint8_t data[MESSAGE_SIZE] = { };
+	__u8 data[MESSAGE_SIZE] = { };
 	size_t length = ntohl(head->length);
 
 	if (length > sizeof(data))
