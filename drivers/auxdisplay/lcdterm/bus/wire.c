@@ -59,7 +59,7 @@ static u32 wire_byte_ns(u32 hz)
 }
 
 /* Behind a multiplexer, the clock and the hardware are those of the bus above */
-struct i2c_adapter *lcdterm_wire_root(struct i2c_adapter *adapter)
+static struct i2c_adapter *wire_root(struct i2c_adapter *adapter)
 {
 	while (i2c_parent_is_i2c_adapter(adapter))
 		adapter = i2c_parent_is_i2c_adapter(adapter);
@@ -88,7 +88,7 @@ static unsigned int wire_declared_longest(struct i2c_adapter *adapter)
 /* With no stated speed, waits assume the fastest bus and messages the slowest */
 struct lcdterm_wire lcdterm_wire_of(struct i2c_adapter *adapter)
 {
-	struct i2c_adapter *root = lcdterm_wire_root(adapter);
+	struct i2c_adapter *root = wire_root(adapter);
 	const struct wire_adapter *usb = wire_find_adapter(root);
 	u32 hz = wire_stated_hz(root);
 	u32 usual_ns = wire_byte_ns(hz ?: I2C_MAX_STANDARD_MODE_FREQ);

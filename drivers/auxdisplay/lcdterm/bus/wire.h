@@ -23,7 +23,6 @@ struct lcdterm_wire {
 	unsigned int capacity;
 };
 
-struct i2c_adapter *lcdterm_wire_root(struct i2c_adapter *adapter);
 struct lcdterm_wire lcdterm_wire_of(struct i2c_adapter *adapter);
 int lcdterm_wire_send(struct i2c_client *client, const u8 *message, unsigned int count);
 
