@@ -68,8 +68,9 @@ static int backpack_lamp_set(struct lcdterm_lamp *lamp, const struct lcdterm_lig
 {
 	struct backpack_lamp *l = container_of(lamp, struct backpack_lamp, lamp);
 	u8 bit = l->expander->light_bit;
+	bool high = state->on != l->active_low;
 
-	return lcdterm_expander_configure(l->expander, bit, state->on != l->active_low ? bit : 0, 0);
+	return lcdterm_expander_configure(l->expander, bit, high ? bit : 0, 0);
 }
 
 /* Returns NULL if there is no such pin. The light comes on, as a pin of any other chip does. */
