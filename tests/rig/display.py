@@ -58,8 +58,8 @@ class Display:
     posted, wake_ns: these chips' writes are posted, over a link that takes this long to wake
     offsets, gpio_lines, chip_label: the line of each pin, and its GPIO chip
     i2c, number, shares: its board; its bus's number; it is on the bus of that earlier display
-    channel: with `shares`, its branch of a PCA9548 on that bus, under the kernel's own driver.
-        Where no device tree reaches, write 'pca9548 0x70' to the bus's new_device
+    channel: with `shares`, its branch of a PCA9546 on that bus, under the kernel's own driver.
+        Where no device tree reaches, write 'pca9546 0x70' to the bus's new_device
     """
     cols: int = 16
     rows: int = 2
@@ -239,7 +239,7 @@ class Display:
 
     def _bus_node(self, i2c: Backpack) -> str:
         channels = sorted({each.channel for each in self._on_bus() if each.channel is not None})
-        mux = node('mux', {'compatible': 'nxp,pca9548', 'reg': MUX_ADDRESS, **I2C_BUS}, *(
+        mux = node('mux', {'compatible': 'nxp,pca9546', 'reg': MUX_ADDRESS, **I2C_BUS}, *(
             node(f'branch{channel}', {'reg': channel, **I2C_BUS}, self._chip_nodes(channel))
             for channel in channels))
         return node('i2c', i2c.bus_properties(), self._chip_nodes(None), mux if channels else '')

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A PCA9548 at 0x70, on any bus that has a panel on a branch. Its one register has a
- * bit for each branch. It keeps the last byte of a write, and switches at the next stop.
+ * A PCA9546 at 0x70, on any bus that has a panel on one of its four branches. Its register
+ * has a bit for each. It keeps the last byte of a write, and switches at the next stop.
  */
 #include <linux/i2c.h>
 
