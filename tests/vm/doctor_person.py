@@ -51,7 +51,7 @@ class Person:
             'there is no such display': lambda: on_gpios or pi.shows_text() or self._has_twin(),
             'nothing shows|that display does not work as it is': lambda: not pi.shows_text(),
             'it is for this Pi|it does|you cannot|they are right|that fails|not': lambda: True,
-            'the chip, the wiring or the size is not as above': lambda: True,
+            'the display is not as described above': lambda: True,
         }
         fact, = [fact for pattern, fact in facts.items() if re.fullmatch(pattern, condition)]
         return fact()

@@ -386,8 +386,8 @@ def test_attached_and_saved_displays(pi):
     pi.run('lcdctl restore')
     assert 'not saved' not in doctor(pi, None, 'lcdctl selftest')
 
-    configure(pi, 'display=lcdterm-i2c\ndevice=usb-0403:6030\n', SAVED)
-    doctor(pi, 'usb-0403:6030', 'Plug that in')
+    configure(pi, 'display=lcdterm-i2c\ndevice=usb-1a86:5512\n', SAVED)
+    doctor(pi, 'usb-1a86:5512', 'Plug that in')
     configure(pi, 'display=lcdterm-i2c,cols=20\n', SAVED)
     doctor(pi, "no parameter 'cols'", 'Correct that')
 
@@ -468,7 +468,12 @@ def test_a_backpack_that_answers_is_read_and_never_written(pi, without_i2c_dev):
     pi.reveal(ON_I2C)
     configure(pi, OVERLAYS.split()[1])
     configure(pi, '', '/boot/firmware/overlays/lcdterm-i2c.dtbo')
-    assert 'unknown: cannot read /dev/i2c-1' in doctor(pi, None, 'sudo modprobe i2c-dev')
+    assert 'unknown: cannot read /dev/i2c-1' in doctor_that_sends_nothing(pi, None, SETUP)
+    pi.connect()
+    pi.sh('lcdctl print gone')
+    doctor(pi, 'nothing answers at 0x27', 'four wires')
+    pi.connect('pcf-27')
+    pi.sleep(3)
     without_i2c_dev()
     BUS.panel.clear_log()
     assert 'ok:      a chip answers at 0x27 on i2c-1' in doctor(pi, None, 'lcdctl selftest')
@@ -558,6 +563,11 @@ def test_behind_a_usb_adapter_with_relays_at_0x3e(pi, kind):
     findings = doctor_that_sends_nothing(pi, 'nothing answers at 0x27', f'right, run: {SETUP}')
     assert 'a chip answers at 0x3f' in findings
     assert relays.panel.state().port & 0xFF == 0xFF
+
+    # Where no harmless question can be asked, the driver is not made to ask one either.
+    pi.run(f'lcdctl detach lcd0; rm {SAVED}')
+    pi.attach(f'lcdterm-aip31068 --bus {display.bus_number}')
+    doctor_that_sends_nothing(pi, None, SETUP)
 
 
 def test_an_adapter_on_which_every_address_answers(pi):

@@ -21,7 +21,7 @@ void check_module(bool wanted)
 	struct utsname kernel = {};
 
 	uname(&kernel);
-	if (module_is_loaded() && module_is_stale(kernel.release)) {
+	if (module_is_stale(kernel.release)) {
 		finding(BAD "the module that is loaded is not the one that is installed");
 		if (file_exists("/usr/sbin/update-initramfs"))
 			prescribe(RENEW_INITRAMFS);
@@ -35,7 +35,7 @@ void check_module(bool wanted)
 	if (!module_is_built("lcdterm", kernel.release)) {
 		finding(BAD "the module is not built for this kernel, %s", kernel.release);
 		if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
-			prescribe("Use a 64-bit image, or the 32-bit kernel: see install.md.");
+			prescribe("Use a 64-bit image, or see install.md.");
 		if (!file_exists("/lib/modules/%s/build", kernel.release))
 			prescribe("Install this kernel's headers, and reboot:\n"
 				  "    sudo apt install --no-remove linux-headers-%s",

@@ -9,14 +9,15 @@
 #include "system/machine.h"
 #include "system/search.h"
 
-#define STOCK			"hd44780"
-#define STOCK_PARAMETERS	(P(ADDR) | P(WIDTH) | P(HEIGHT) | P(PIN_RS) | P(PIN_EN) | \
-				 P(PIN_D4) | P(PIN_D5) | P(PIN_D6) | P(PIN_D7))
+#define STOCK		"hd44780"	/* how Raspberry Pi's own overlays start */
+#define STOCK_HAS	(P(ADDR) | P(WIDTH) | P(HEIGHT) | P(PIN_RS) | P(PIN_EN) | \
+			 P(PIN_D4) | P(PIN_D5) | P(PIN_D6) | P(PIN_D7))
 
 /* The parameters in which @running is not as asked. Another bus counts as another i2c-path. */
 static uint64_t differences(const struct request *request, const struct running *running)
 {
 	const struct place *asked = &request->place, *found = &running->place;
+	const struct config_line *line = request->line;
 	uint64_t mask = description_differences(&request->display, &running->display);
 	char node[sizeof(running->node)];
 
@@ -24,8 +25,7 @@ static uint64_t differences(const struct request *request, const struct running 
 	if (!strcmp(running->node, FORMAT(node, "/dev/lcd%d",
 					  description_number(&request->display))))
 		mask &= ~(P(LCD0) | P(LCD1) | P(LCD2) | P(LCD3));
-	mask &= request->line && starts_with(request->line->value, STOCK) ? STOCK_PARAMETERS :
-									    ~P(I2C_PATH);
+	mask &= line && starts_with(line->value, STOCK) ? STOCK_HAS : ~P(I2C_PATH);
 	if ((asked->bus != found->bus && (asked->bus != UNSET || *request->display.i2c_path)) ||
 	    (*asked->chip && *found->chip && strcmp(asked->chip, found->chip)))
 		mask |= P(I2C_PATH);
@@ -176,8 +176,7 @@ void check_requests(struct patient *patient)
 		prescribe("Save it as UTF-8, not UTF-16, with LF line ends, and reboot.");
 	}
 	if (config->error) {
-		finding(BAD "cannot read %s or a file that it includes: %s", config->path,
-			strerror(config->error));
+		finding(BAD "cannot read all of %s: %s", config->path, strerror(config->error));
 		prescribe("Run: sudo lcdctl doctor");
 	}
 	check_lines(patient);

@@ -17,7 +17,6 @@
 #define RUN_SETUP	"run: sudo lcdctl setup"
 /* A comment keeps the user's words */
 #define SET_ASIDE	"put a # before that display's lines"
-#define LOAD_I2C_DEV	"run: sudo modprobe i2c-dev && sudo lcdctl doctor"
 #define RENEW_INITRAMFS	"Run: sudo update-initramfs -u -k all && sudo reboot"
 
 #define finding(format, ...)	printf(format "\n", ##__VA_ARGS__)
@@ -48,14 +47,12 @@ struct request {
  * @requests: the displays that it asks for
  * @running: those that it has
  * @count: how many it has
- * @needs_i2c_dev: a bus could not be read
  */
 struct patient {
 	struct config_txt config;
 	struct request *requests;
 	struct running *running;
 	size_t count;
-	bool needs_i2c_dev;
 };
 
 static inline char *place_of(const struct config_line *line)
@@ -73,7 +70,8 @@ void check_requests(struct patient *patient);
 const struct request *request_for(const struct patient *patient, const struct running *running);
 noreturn void explain_absence(const struct patient *patient, const struct request *request);
 void check_pins(const struct description *display, const char *chip, bool are_claimed);
-void check_chip(struct patient *patient, const struct running *running);
+void check_chip(const struct patient *patient, const struct running *running,
+		const struct request *request);
 /* Is a display on GPIO pins asked for, where the one that is there may be on I2C? */
 void check_pins_are_meant(const struct patient *patient, const struct request *request);
 /* Will Debian's next kernel update keep @request? */

@@ -36,7 +36,7 @@ static void print_running(const struct running *running)
 	putchar('\n');
 }
 
-static noreturn void explain_unbound(struct patient *patient, const struct running *running)
+static noreturn void explain_unbound(const struct patient *patient, const struct running *running)
 {
 	const char *reason = running_message(running->name);
 
@@ -55,7 +55,7 @@ static noreturn void explain_unbound(struct patient *patient, const struct runni
 	check_pins(&running->display, running->place.chip, false);
 	/* The kernel's own drivers give up on an expander that was absent */
 	if (running->place.bus != UNSET && !strstr(reason, "must"))
-		check_chip(patient, running);
+		check_chip(patient, running, request_for(patient, running));
 
 	if (geteuid() && (!*reason || running->display.board->wiring == WIRING_GPIO))
 		prescribe("To see why, run: sudo lcdctl doctor");
@@ -65,7 +65,7 @@ static noreturn void explain_unbound(struct patient *patient, const struct runni
 		  "  If you have, check its node against device-tree.md, or " RUN_SETUP);
 }
 
-static void check_running(struct patient *patient, const struct running *running)
+static void check_running(const struct patient *patient, const struct running *running)
 {
 	const struct request *request = request_for(patient, running);
 
@@ -87,7 +87,7 @@ static void check_running(struct patient *patient, const struct running *running
 		return;
 	check_pins(&running->display, running->place.chip, true);
 	if (running->place.bus != UNSET)
-		check_chip(patient, running);
+		check_chip(patient, running, request);
 	if (strstr(running_message(running->name), "no answer from the panel")) {
 		finding(BAD "the panel of %s does not answer reads", running->node);
 		prescribe("Check the panel's power, and the wire to its R/W pin.");
@@ -126,14 +126,12 @@ static void print_last_step(const struct patient *patient)
 	fputs(NEXT_STEP, stdout);
 	if (board && board->wiring == WIRING_NONE)
 		puts("To see it, run: lcdctl watch");
-	else if (patient->needs_i2c_dev)
-		puts("If nothing shows, " LOAD_I2C_DEV);
 	else if (board && board->wiring == WIRING_I2C)
 		puts("If nothing shows, its controller, supply or contrast may be another.\n"
 		     "  To find out, " RUN_SETUP);
 	else
 		puts("If nothing shows, turn the contrast, and then run: lcdctl selftest\n"
-		     "  If the chip, the wiring or the size is not as above, " RUN_SETUP);
+		     "  If the display is not as described above, " RUN_SETUP);
 }
 
 void command_doctor(const struct args *args)

@@ -3,11 +3,13 @@
  * What is running, against what answers on the bus and who has the pins. A relay board has the
  * same chips as a backpack, so another chip is only reported: setup finds out what it is.
  */
-#include <errno.h>
+#include <fcntl.h>
+#include <linux/lcdterm.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "attach/attach.h"
+#include "attach/place.h"
 #include "doctor/checks.h"
 #include "system/machine.h"
 #include "system/pins.h"
@@ -69,10 +71,9 @@ static bool report_strays(int bus)
 	return any;
 }
 
-static noreturn void explain_silence(const struct patient *patient, const struct running *running)
+static noreturn void explain_silence(const struct patient *patient, const struct running *running,
+				     const struct request *request)
 {
-	const struct request *request = request_for(patient, running);
-
 	finding(BAD "nothing answers at 0x%02x on i2c-%d", running->display.value[PARAM_ADDR],
 		running->place.bus);
 	report_strays(running->place.bus);
@@ -86,11 +87,13 @@ static noreturn void explain_silence(const struct patient *patient, const struct
 	exit(EXIT_FAILURE);
 }
 
-/* The driver knows whether it reaches the chip, where the bus cannot be asked */
+/* Where the bus cannot be asked, the driver knows. An fsync() would have it send a byte. */
 static bool driver_reaches(const struct running *running)
 {
-	if (*running->node && !access(running->node, W_OK))
-		return display_answers(running->node) || errno == ENXIO;
+	struct lcdterm_glass glass;
+
+	if (!ioctl(open(running->node, O_RDONLY), LCDTERM_GET_GLASS, &glass))
+		return !(glass.flags & LCDTERM_GLASS_FAULT);
 	return !strstr(running_message(running->name), "cannot reach");
 }
 
@@ -127,7 +130,8 @@ static void check_backpack(const struct description *display, const struct found
 		finding(UNKNOWN "a common backpack is blank without lcdterm,rw-pin (pin_rw)");
 }
 
-void check_chip(struct patient *patient, const struct running *running)
+void check_chip(const struct patient *patient, const struct running *running,
+		const struct request *request)
 {
 	bool is_expander = running->display.board->wiring != WIRING_I2C;
 	int bus = running->place.bus, address = running->display.value[PARAM_ADDR];
@@ -135,21 +139,19 @@ void check_chip(struct patient *patient, const struct running *running)
 
 	if (chip.presence == PRESENCE_NO ||
 	    (chip.presence != PRESENCE_YES && !driver_reaches(running)))
-		explain_silence(patient, running);
+		explain_silence(patient, running, request);
 	if (is_expander)
 		check_backpack(&running->display, &chip);
 
 	/* The rest of the bus is left in peace, unless the next address answers too */
 	if (chip.presence == PRESENCE_YES &&
 	    bus_ask(bus, address ^ 1, false).presence == PRESENCE_YES &&
-	    bus_search(bus, all) == MAX_FOUND) {
+	    bus_search(bus, all) == MAX_FOUND)
 		finding(UNKNOWN "every address answers on i2c-%d: use lcdctl attach there", bus);
-	} else if (chip.presence == PRESENCE_YES) {
+	else if (chip.presence == PRESENCE_YES)
 		finding(GOOD "a chip answers at 0x%02x on i2c-%d", address, bus);
-	} else if (!may_read(bus) && is_expander) {
-		finding(UNKNOWN "cannot read /dev/i2c-%d to see which chip answers", bus);
-		patient->needs_i2c_dev = true;
-	}
+	else if (!may_read(bus) && is_expander)
+		finding(UNKNOWN "cannot read /dev/i2c-%d, which takes root and i2c-dev", bus);
 	if (running->display.value[PARAM_LIGHT] != UNSET)
 		check_light(running);
 }
@@ -175,7 +177,7 @@ void check_pins_are_meant(const struct patient *patient, const struct request *r
 		finding(UNKNOWN "that display has a dozen wires, and I2C, for four, is off");
 	if (bus >= 0 && !may_read(bus)) {
 		finding(UNKNOWN "cannot read /dev/i2c-%d to see whether the display is there", bus);
-		prescribe("To let the doctor look at the bus, " LOAD_I2C_DEV);
+		prescribe("To look at the bus, run: sudo modprobe i2c-dev && sudo lcdctl doctor");
 	}
 	if (bus >= 0 && report_strays(bus))
 		prescribe("If the display has only four wires, " RUN_SETUP "\n"
