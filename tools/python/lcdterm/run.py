@@ -15,7 +15,6 @@ import os
 import re
 import sys
 from importlib.machinery import SourceFileLoader
-from pathlib import Path
 from types import ModuleType, TracebackType
 from typing import Callable, NoReturn, Optional
 
@@ -27,8 +26,14 @@ _COMMON_PINS = {'lcdterm,rs-pin': [0], 'lcdterm,rw-pin': [1], 'lcdterm,enable-pi
 _PCF8574, _USUAL_HERTZ = 'lcdterm,pcf8574-backpack', 100000
 
 
-def _numbers(path: Path) -> list[int]:
-    return [int.from_bytes(cell, 'big') for cell in re.findall(b'(?s)....', path.read_bytes())]
+def _read(path: str) -> bytes:
+    """Not with pathlib, which is slow to import."""
+    with open(path, 'rb') as file:
+        return file.read()
+
+
+def _numbers(path: str) -> list[int]:
+    return [int.from_bytes(cell, 'big') for cell in re.findall(b'(?s)....', _read(path))]
 
 
 def _backpack(lcd: Display, address: Optional[str]) -> Backpack:
@@ -38,19 +43,19 @@ def _backpack(lcd: Display, address: Optional[str]) -> Backpack:
         return Backpack(lcd, {**_COMMON_PINS, 'reg': [int(address, 16)]}, _USUAL_HERTZ)
 
     number = os.fstat(lcd.fileno()).st_rdev
-    misc = Path(f'/sys/dev/char/{os.major(number)}:{os.minor(number)}')
-    words = re.sub('"[^"]*"', '', (misc / 'attached').read_text()).split()
-    node, clock = misc / 'device/of_node', misc / 'device/../of_node/clock-frequency'
+    misc = f'/sys/dev/char/{os.major(number)}:{os.minor(number)}'
+    words = re.sub('"[^"]*"', '', os.fsdecode(_read(f'{misc}/attached'))).split()
+    node, clock = f'{misc}/device/of_node', f'{misc}/device/../of_node/clock-frequency'
     if f'compatible={_PCF8574}' in words:
         wiring = {name: [int(cell, 0) for cell in value.split(',') if re.fullmatch(r'\d\w*', cell)]
                   for name, _, value in (word.partition('=') for word in words)
                   if name == 'reg' or name.startswith('lcdterm,')}
-    elif node.exists() and _PCF8574.encode() in (node / 'compatible').read_bytes():
-        wiring = {path.name: _numbers(path) for path in node.iterdir() if path.is_file()}
+    elif os.path.exists(node) and _PCF8574.encode() in _read(f'{node}/compatible'):
+        wiring = {file.name: _numbers(file.path) for file in os.scandir(node) if file.is_file()}
     else:
         raise ValueError(f'{lcd._path} is not a PCF8574 backpack of its own: give the address that '
                          'the program uses, as in --address 0x27')
-    return Backpack(lcd, wiring, _numbers(clock)[0] if clock.exists() else _USUAL_HERTZ)
+    return Backpack(lcd, wiring, _numbers(clock)[0] if os.path.exists(clock) else _USUAL_HERTZ)
 
 
 def _without_ours(trace: Optional[TracebackType]) -> Optional[TracebackType]:
@@ -72,7 +77,7 @@ def _main() -> None:
             print(__doc__, end='', file=sys.stdout if 'h' in options else sys.stderr)
             sys.exit(0 if 'h' in options else 2)
         path = os.path.abspath(words[0])
-        source, lcd = Path(path).read_bytes(), Display(options.get('d', 0))
+        source, lcd = _read(path), Display(options.get('d', 0))
         backpack = _backpack(lcd, options.get('a'))
     except (getopt.GetoptError, OSError, ValueError) as error:
         print(f'lcdterm.run: {error}', file=sys.stderr)
