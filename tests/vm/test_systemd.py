@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Saved displays, and the manual's example unit, under Debian's own systemd and udev."""
+"""Saved displays, and the manual's example units, under Debian's own systemd and udev."""
 
 import re
 from dataclasses import replace
@@ -11,6 +11,7 @@ from rig import BACKPACK, ROOT, Display, Machine
 from rig.display import PI_HEADER
 from rig.guest_root import guest_root, unpack_guest_root
 from rig.pi_firmware import overlay_folder
+from rig.python import package, python
 
 DISPLAY = Display(alias=0)
 ON_USB = Display(20, 4, i2c=replace(BACKPACK, adapter='tiny-usb'), described=False)
@@ -22,13 +23,14 @@ SAVED = {
     None: 'lcdterm-virtual,lcd3',
 }
 EXAMPLES = ROOT / 'Documentation/examples'
-ENABLE = re.search(r'^\$ sudo systemctl (.*lcd-address)$',
-                   (ROOT / 'Documentation/recipes.md').read_text(), re.MULTILINE)[1]
+RECIPES = (ROOT / 'Documentation/recipes.md').read_text()
+ENABLE = re.search(r'^\$ sudo systemctl (.*lcd-address)$', RECIPES, re.MULTILINE)[1]
 OVERLAY = 'lcdterm-i2c.dtbo'
 ADDRESS = ['pi', 'no network']
 FILES = {
     'usr/local/bin/lcd-address': EXAMPLES / 'lcd-address',
     'etc/systemd/system/lcd-address.service': EXAMPLES / 'lcd-address.service',
+    **{f'Documentation/examples/{path.name}': path for path in EXAMPLES.glob('lcd-clock.*')},
     'etc/udev/rules.d/05-lcdterm.rules': ROOT / 'packaging/lcdterm.rules',
     **{f'usr/local/lib/lcdterm/{name}': ROOT / 'packaging' / name
        for name in ('setup', 'overlays.sh', 'lcdterm-overlays.service')},
@@ -47,6 +49,8 @@ chroot . /bin/systemctl --root=/ enable lcd-address
 def vm():
     files = {**guest_root('systemd', 'arm64', 'systemd', 'udev'),
              **{f'/ours/{path}': file for path, file in FILES.items()},
+             **{f'/ours/usr{path.removeprefix("/usr")}': file
+                for path, file in {**python(), **package()}.items()},
              f'/ours/usr/local/lib/lcdterm/{OVERLAY}': overlay_folder() / OVERLAY}
     with Machine([DISPLAY, ON_USB, ON_PINS, SPARE], files=files, timeout=300) as vm:
         DISPLAY.unbind()
@@ -97,6 +101,39 @@ def test_a_saved_display_is_back_when_its_adapter_is(vm, display, moves):
     assert (ON_USB.bus_number != bus) == moves
     assert display.node == node and nodes(vm) == vm.nodes_after_boot
     assert display.show('back')[0] == 'back'
+
+
+@pytest.mark.faults
+def test_the_python_service_waits_for_its_display_outlives_it_and_clears_it(vm):
+    def shows_the_time():
+        looks = [vm.sleep(1) or ON_USB.panel.lines() for _ in range(4)]
+        times = {row for _, row, *_ in looks if re.fullmatch(r'\d\d:\d\d:\d\d', row)}
+        return len(times) >= 2
+
+    ON_USB.pull_out()
+    # The one on USB is /dev/lcd1 here.
+    vm.run("sed -i '/^ExecStart=/s/$/ 1/' /debian/Documentation/examples/lcd-clock.service")
+    # Busybox has no install.
+    script = ['set -e; cd /; install() { [ "$1" != -m ] || shift 2; cp "$@"; }',
+              *re.findall(r'^\$ sudo (.*lcd-clock.*)', RECIPES, re.MULTILINE)]
+    vm.run(inside('\n'.join(script)))
+    vm.sleep(3)
+    process = systemctl(vm, 'show -P MainPID lcd-clock')
+    for _ in range(2):
+        ON_USB.plug_in()
+        vm.sleep(2)
+        assert shows_the_time()
+        ON_USB.pull_out()
+        vm.sleep(3)
+        assert systemctl(vm, 'show -P MainPID lcd-clock') == process != '0'
+
+    ON_USB.plug_in()
+    vm.sleep(2)
+    assert shows_the_time()
+    systemctl(vm, 'stop lcd-clock')
+    assert systemctl(vm, 'show -P Result -P ExecMainStatus lcd-clock').split() == ['success', '0']
+    vm.sleep(3)
+    assert ON_USB.panel.lines() == [''] * 4
 
 
 def test_attaching_a_backpack_does_not_bring_back_what_was_detached(vm):
