@@ -52,6 +52,8 @@ def test_uninstall_undoes_a_repeated_install(prefix, rules, firmware, tmp_path):
     for source in ROOT.glob('dts/*-overlay.dts'):
         name = source.name.replace('-overlay.dts', '.dtbo')
         assert after[f'{firmware}/overlays/{name}'] == after[f'{prefix}/lib/lcdterm/{name}']
+    for source in ROOT.glob('tools/python/lcdterm/*.py'):
+        assert after[f'usr/lib/python3/dist-packages/lcdterm/{source.name}'] == source.read_bytes()
     assert 'first/bin/lcdctl' not in after
 
     make('uninstall', folder)
