@@ -356,9 +356,9 @@ def test_specimen_is_current(tables):
 def test_manual_has_the_rom_map(tables, rom):
     manual = (ROOT / "Documentation/characters.md").read_text(encoding="utf-8")
     section = manual.split(f"### {rom}\n")[1].split("\n#")[0]
-    listed = {int(high, 16) * 16 + low: cell.strip()
-              for high, cells in re.findall(r"^\| \*\*(.)x\*\* \|(.*)\|$", section, re.MULTILINE)
-              for low, cell in enumerate(cells.split("|")) if cell.strip()}
+    listed = {}
+    for first, cells in re.findall(r"^(.0)  (.*)$", section, re.MULTILINE):
+        listed |= chart(int(first, 16), cells.replace(" ", ""))
     if rom == "st7032":
         listed |= chart(0xa1, span(0xff61, 0xff9f))
     assert listed == {code: ch for code, ch in tables.rom_char[rom].items()

@@ -4,7 +4,15 @@
  *
  * Letters stand on the seventh row, as the ROMs' do. Characters ascend within a
  * strip and from one strip to the next. A strip need not be full, so to add a
- * character to a full one, split it.
+ * character to a full one, split it. Emoji from U+10000 up go in font_emoji[].
+ * A marked letter with no picture is made from font_bases[] and font_marks[].
+ * A capital is shortened for its accent, and some then reach below the line, to
+ * differ from their small letter.
+ *
+ * Give a new character a plainer one in fallback.c, and name those that share
+ * its picture in lookalike.c. The likenesses of letters are in standin.c. Then
+ * run tests/host/specimen.py to draw the manual's sheet again, and
+ * tests/host/test_characters.py, which checks order, coverage and duplicates.
  */
 #ifndef LCDTERM_FONT_GLYPHS_H
 #define LCDTERM_FONT_GLYPHS_H
