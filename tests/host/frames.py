@@ -33,11 +33,11 @@ def frames(writes: Iterable[str], rom: str = 'a00', cols: int = 20, rows: int = 
                             input=''.join(f'{write}\0' for write in writes).encode(),
                             stdout=subprocess.PIPE, check=True).stdout.decode()
     painted = []
+    looks: list[Look] = [CHARTS[rom][code] for code in range(256)]
     for line in output.splitlines():
         reassigned, codes, cgram = map(bytes.fromhex, line.split())
-        painted.append(Frame(reassigned[0], codes, [
-            CHARTS[rom][code] if code >= slots else tuple(cgram[code * 8:][:8])
-            for code in codes]))
+        looks[:slots] = [tuple(cgram[code * 8:][:8]) for code in range(slots)]
+        painted.append(Frame(reassigned[0], codes, [looks[code] for code in codes]))
     return painted
 
 

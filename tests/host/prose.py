@@ -2,7 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Measures how real prose reads on a 20x4: PYTHONPATH=tests tests/host/prose.py
 
-The prose is GLib's translated messages. A cell is judged by its ROM code or its dots alone.
+The prose is GLib's translated messages, from Debian 13's libglib2.0-data. A cell is judged by its
+ROM code or its dots alone. The last column counts the letters that change shape in one step,
+while a program scrolls prose through the last row.
 """
 
 import gettext
@@ -13,7 +15,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from frames import Look, alone, frames, screen
+from frames import Frame, Look, alone, frames, screen
 from rig.debian import unpacked
 
 COLS, ROWS = 20, 4
@@ -58,11 +60,17 @@ def words(language: str) -> list[str]:
             if re.fullmatch(f'{letter}+[.,:;]?', word, re.IGNORECASE)]
 
 
+@cache
 def pages(language: str) -> list[list[str]]:
     """Full screens, spread evenly over all the text."""
     lines = textwrap.wrap(' '.join(words(language)), COLS)
     every = [lines[top:top + ROWS] for top in range(0, len(lines) - ROWS, ROWS)]
     return every[::max(1, len(every) // SCREENS)][:SCREENS]
+
+
+@cache
+def page_frames(language: str, rom: str) -> list[Frame]:
+    return frames(map(screen, pages(language)), rom)
 
 
 def cells(lines: Sequence[str]) -> str:
@@ -82,8 +90,10 @@ class Reader:
                    for form in (kin, kin.lower(), kin.upper()) if len(form) == 1}
         self._drawn = {ch: look for ch, look in alone(sorted(letters), rom).items()
                        if isinstance(look, tuple)}
+        self._judge = cache(self.judge)
 
     @staticmethod
+    @cache
     def plainer(letter: str) -> list[str]:
         """The letter with fewer marks, unless that is another letter, as и is to й."""
         base, *marks = list(unicodedata.normalize('NFD', letter))
@@ -119,7 +129,7 @@ class Reader:
         return UNKNOWN if look == '?' else WRONG
 
     def tally(self, text: str, looks: Sequence[Look]) -> Counter[str]:
-        return Counter(self.judge(ch, look) for ch, look in zip(text, looks) if is_letter(ch))
+        return Counter(self._judge(ch, look) for ch, look in zip(text, looks) if is_letter(ch))
 
     def _is_capital(self, letter: str, look: Look) -> bool | None:
         if isinstance(look, str):
@@ -146,7 +156,7 @@ def read(language: str, rom: str = 'a00', typed: bool = False) -> Counter[str]:
         painted = frames((write for text in texts for write in ('\f', *text)), rom)
         painted = painted[COLS * ROWS::COLS * ROWS + 1]
     else:
-        painted = frames(map(screen, screens), rom)
+        painted = page_frames(language, rom)
     reader = Reader(''.join(texts), rom)
     return sum((reader.tally(text, frame.looks) for text, frame in zip(texts, painted)), Counter())
 
@@ -156,7 +166,7 @@ def mixed_share(language: str, rom: str = 'a00') -> float:
     screens = pages(language)
     reader = Reader(''.join(map(cells, screens)), rom)
     mixed = [reader.mixes_cases(word[0], frame.looks[row * COLS + word.start():])
-             for lines, frame in zip(screens, frames(map(screen, screens), rom))
+             for lines, frame in zip(screens, page_frames(language, rom))
              for row, line in enumerate(lines) for word in re.finditer(r'\w+', line)]
     return sum(mixed) / len(mixed)
 

@@ -197,9 +197,10 @@ def test_cursor_style(stream, style):
 
 
 def test_every_windows_1252_byte():
-    for byte in range(0x80, 0x100):
-        expected = bytes([byte]).decode('cp1252', 'ignore').replace('\xad', '')
-        assert run(bytes([byte]) + b'.', 1)[0] == expected + '.'
+    for first in range(0x80, 0x100, 16):
+        rows = [b'%c.%c.%c.%c.' % (*range(at, at + 4),) for at in range(first, first + 16, 4)]
+        expected = b'|'.join(rows).decode('cp1252', 'ignore').replace('\xad', '')
+        assert run(b'\n'.join(rows), 4)[0] == expected
 
 
 test_fields = screens(
