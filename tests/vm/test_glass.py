@@ -3,17 +3,14 @@
 
 import os
 import select
-import struct
 
 import pytest
 
 import uapi as u
 from rig import NATIVE, Display, Machine
-from rig.agent import Out
 from support import DEFINE_HEART, HEART, cells
 
 PLAIN, DIMMED, BACKPACK = Display(), Display(backlight='pwm'), Display(i2c=NATIVE)
-PPOLL = 73
 READY = select.POLLIN | select.POLLOUT
 
 
@@ -21,12 +18,6 @@ READY = select.POLLIN | select.POLLOUT
 def vm():
     with Machine([PLAIN, DIMMED, BACKPACK]) as machine:
         yield machine
-
-
-def poll(vm, file, events=select.POLLPRI, seconds=0):
-    reply = vm.syscall(PPOLL, Out(8, struct.pack('<ihh', file.fd, events, 0)), 1,
-                       struct.pack('<2q', seconds, 0), 0, 0)
-    return struct.unpack('<ihh', reply.data)[2]
 
 
 def test_it_has_stand_ins_where_read_has_the_text(vm):
@@ -50,27 +41,27 @@ def test_one_line_mode_leaves_the_second_row_blank(vm):
 
 def test_a_reader_is_woken_by_each_change_and_by_nothing_else(vm):
     with u.Lcd(DIMMED) as lcd, vm.open(lcd.node, os.O_RDONLY) as reader:
-        assert poll(vm, reader) == select.POLLPRI
+        assert u.poll(vm, reader) == select.POLLPRI
         for change in (lambda: lcd.write('text'), lambda: lcd.write('\x1b[?25h'),
                        lambda: lcd.do(u.SET_BRIGHTNESS, 40), lambda: lcd.write('\x1b[L-')):
             before = u.glass(reader)
-            assert poll(vm, reader, READY | select.POLLPRI) == READY
+            assert u.poll(vm, reader, READY | select.POLLPRI) == READY
             change()
-            assert poll(vm, reader, READY) == READY and poll(vm, reader) == select.POLLPRI
+            assert u.poll(vm, reader, READY) == READY and u.poll(vm, reader) == select.POLLPRI
             assert u.glass(reader) != before
         assert u.glass(reader).brightness == 40
 
         lcd.write('\ftext')
         lcd.do(u.PUT_TEXT, u.text(0, 30, 'unseen'))
-        assert poll(vm, reader, seconds=25) == 0 and lcd.counter('repairs') == 2
-        assert poll(vm, lcd.file) == select.POLLPRI
+        assert u.poll(vm, reader, seconds=25) == 0 and lcd.counter('repairs') == 2
+        assert u.poll(vm, lcd.file) == select.POLLPRI
 
 
 def test_a_reader_sleeps_until_a_row_scrolls(vm):
     with u.Lcd(PLAIN) as lcd:
         lcd.write('\x1b[LSabcdefghijklmnopqrstuvwxyz')
         u.glass(lcd.file)
-        assert poll(vm, lcd.file, seconds=60) == select.POLLPRI
+        assert u.poll(vm, lcd.file, seconds=60) == select.POLLPRI
         assert u.glass(lcd.file).text[0] == lcd.panel.lines()[0] == 'bcdefghijklmnopq'
 
 
@@ -83,6 +74,6 @@ def test_in_an_outage_it_is_the_last_picture_that_got_through(vm):
         vm.sleep(0.2)
         glass = u.glass(lcd.file)
         assert glass.flags & u.GLASS_FAULT and glass.text == lcd.panel.lines() == ['before', '']
-        assert poll(vm, lcd.file, seconds=5) == select.POLLPRI
+        assert u.poll(vm, lcd.file, seconds=5) == select.POLLPRI
         glass = u.glass(lcd.file)
         assert not glass.flags & u.GLASS_FAULT and glass.text == lcd.panel.lines() == ['during', '']

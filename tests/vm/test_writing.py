@@ -7,18 +7,19 @@ import signal
 
 import pytest
 
+from repairs import stop_repairs
 from rig import Cursor, Display, Machine, guest_program
 from rig.agent import Call
 from support import DEFINE_HEART, fails_with, filling, frame
 from uapi import Lcd
 
-SMALL, LARGE = Display(16, 2), Display(20, 4)
+SMALL, LARGE, LONG = Display(16, 2), Display(20, 4), Display(80, 1)
 PROGRAM = 'tests/vm/writers.c'
 
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine([SMALL, LARGE], files={'/bin/writers': guest_program(PROGRAM)}) as machine:
+    with Machine([SMALL, LARGE, LONG], files={'/bin/writers': guest_program(PROGRAM)}) as machine:
         yield machine
 
 
@@ -70,6 +71,28 @@ def test_clear_and_text_from_a_shell_do_not_blink(vm, lcd):
     lcd.panel.clear_log()
     vm.run(r'printf "\f" > /dev/lcd0; usleep 2000; printf steady > /dev/lcd0; sleep 0.1')
     assert lcd.panel.log() == []
+
+
+@pytest.mark.parametrize('mode', ['watch', 'watch-rw'])
+def test_an_fsync_with_nothing_of_its_own_hurries_no_frame(vm, lcd, mode):
+    lcd.write('steady')
+    watcher = vm.spawn(f'exec writers {mode} {lcd.node} 1000')
+    lcd.panel.clear_log()
+    with vm.open(lcd.node) as file:
+        for pause in range(20, 40):
+            vm.sleep(pause / 1000)
+            file.write('\f')
+            vm.sleep(0.004)
+            file.write('steady')
+    watcher.kill()
+    assert watcher.wait().status == 128 + signal.SIGTERM and lcd.panel.log() == []
+
+
+def test_a_readers_fsync_waits_for_what_others_wrote(vm, lcd):
+    with vm.open(lcd.node, os.O_RDONLY) as reader:
+        vm.write(lcd.node, 'text')
+        reader.fsync()
+    assert lcd.panel.lines() == ['text', '']
 
 
 def test_full_frame_is_two_writes_a_nibble_each_read_back(vm):
@@ -158,6 +181,29 @@ def test_flood_starves_nobody_and_can_be_killed(vm, lcd):
     assert flood.wait().status == 128 + signal.SIGTERM
 
 
+def test_a_flood_does_not_hold_up_another_display(vm, lcd):
+    """One CPU, a kernel that does not preempt itself, and a clock that counts instructions."""
+    def frame_time(start):
+        data = frame(filling(LARGE, start)).encode()
+        reply = vm.syscall(Call.WRITE, other.file.fd, data, len(data))
+        assert other.panel.lines() == filling(LARGE, start)
+        return reply.ended_ns - reply.started_ns
+
+    line = 'dec 24 10:08:00 pi kernel: usb 1-1: new device found\n'
+    vm.write('/tmp/log', ((line * 80)[:4094] + '\fA') * 64)
+    with Lcd(LARGE) as other:
+        quiet = frame_time(0)
+        flood = vm.spawn(f'while :; do cat /tmp/log; done > {lcd.node}')
+        times = []
+        for start in range(1, 9):
+            vm.sleep(0.011)
+            times.append(frame_time(start))
+        flood.kill()
+        assert flood.wait().status == 128 + signal.SIGTERM
+    assert max(times) <= 2 * quiet, (quiet, times)
+    assert {chr(event.value) for event in lcd.panel.log('ddram_write')} == {'A'}
+
+
 def test_yes_can_be_killed(vm, lcd):
     flood = vm.spawn('exec yes > /dev/lcd0')
     vm.sleep(0.1)
@@ -204,10 +250,10 @@ def test_the_end_is_that_of_the_visible_text(vm, lcd, mode):
         assert mode != os.O_RDWR or file.read() == b'end!'.ljust(16) + b'\n'
 
 
-def test_no_sequence_holds_the_lock_much_longer_than_text():
+def test_no_sequence_holds_the_lock_much_longer_than_text(vm):
     """The guest's clock counts instructions, so this repeats exactly."""
-    display = Display(80, 1)
-    with Machine([display]) as vm, vm.open(display.node) as file:
+    stop_repairs(vm)
+    with vm.open(LONG.node) as file:
         def cost(start, unit):
             file.write('\x1bc' + start)
             file.fsync()

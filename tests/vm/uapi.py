@@ -2,10 +2,12 @@
 """The released ioctl numbers and layouts, written out so that a change to the header fails."""
 
 import os
+import select
 import struct
 from typing import NamedTuple
 
-from rig import Display
+from rig import Display, Machine
+from rig.agent import Call, Out
 from rig.guest import File
 
 GET_INFO = 0x8040BD00
@@ -66,6 +68,12 @@ def glass(file: File) -> Glass:
     return Glass(flags, [(row, col, bool(style & UNDERLINE), bool(style & BLINK))] if style else [],
                  brightness, color, [cells[start:start + cols] for start in starts],
                  [chars[start:start + cols].rstrip(' ') for start in starts])
+
+
+def poll(vm: Machine, file: File, events: int = select.POLLPRI, seconds: int = 0) -> int:
+    reply = vm.syscall(Call.PPOLL, Out(8, struct.pack('<ihh', file.fd, events, 0)), 1,
+                       struct.pack('<2q', seconds, 0), 0, 0)
+    return int.from_bytes(reply.data[6:], 'little')
 
 
 def number(value: int) -> bytes:

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Writers that a shell cannot imitate. Usage: writers rows|whole|signals|huge DEVICE COUNT */
+/* Writers that a shell cannot imitate */
 
 #include <err.h>
 #include <fcntl.h>
@@ -102,6 +102,18 @@ static int huge(const char *path, long size)
 	return 0;
 }
 
+/* Writes nothing, and waits for the panel @count times */
+static int watch(const char *path, int flags, long count)
+{
+	int fd = open(path, flags);
+
+	while (count--) {
+		sync_device(fd);
+		usleep(1000);
+	}
+	return 0;
+}
+
 int main(int argc, char **argv)
 {
 	long count = argc == 4 ? atol(argv[3]) : 0;
@@ -114,5 +126,9 @@ int main(int argc, char **argv)
 		return signals(argv[2], count);
 	if (count && !strcmp(argv[1], "huge"))
 		return huge(argv[2], count);
-	errx(2, "usage: writers rows|whole|signals|huge DEVICE COUNT");
+	if (count && !strcmp(argv[1], "watch"))
+		return watch(argv[2], O_RDONLY, count);
+	if (count && !strcmp(argv[1], "watch-rw"))
+		return watch(argv[2], O_RDWR, count);
+	errx(2, "usage: writers rows|whole|signals|huge|watch|watch-rw DEVICE COUNT");
 }

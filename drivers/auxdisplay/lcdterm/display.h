@@ -31,17 +31,15 @@ enum lcdterm_poweroff {
 };
 
 /**
- * struct lcdterm_glass_state - what someone in front of a display sees. It has no padding.
+ * struct lcdterm_glass_state - what someone in front of a display sees
  * @cells: its characters and its cursor
- * @flags: %LCDTERM_GLASS_LIT and %LCDTERM_GLASS_FAULT
- * @percent: the light's brightness
- * @color: its colour
+ * @light: its light
+ * @fault: the panel is out of reach, and may differ from @cells
  */
 struct lcdterm_glass_state {
 	struct lcdterm_glass_cells cells;
-	u16 flags;
-	u16 percent;
-	u32 color;
+	struct lcdterm_light_state light;
+	bool fault;
 };
 
 /**
@@ -55,9 +53,10 @@ struct lcdterm_glass_state {
  * @vdd: its supply, or NULL
  * @vdd_enabled: we hold @vdd on
  * @lock: guards the members from @stack to @glass_serial, and the queueing of work. It is
- *	never held across a transfer to the panel or a fault on a user's memory.
+ *	never held across a transfer or a fault on a user's memory.
  * @stack: what should show
  * @pace: how fast its fields scroll
+ * @light: its light. Only the worker sets the outputs.
  * @contrast: what that should be, if it can be set
  * @charlcd: the state of the /dev/lcd dialect
  * @poweroff: what to show at power-off
@@ -65,6 +64,8 @@ struct lcdterm_glass_state {
  * @restart_message: the text for a restart, or NULL
  * @repair_interval_ms: time between repairs, or 0 for none
  * @repair_began: the start of that interval, by lcdterm_now()
+ * @changed_at: the time of the first change that no paint has taken, or 0
+ * @hurried: a writer is waiting for its own changes, so the next paint waits for no more
  * @init_wanted: the next paint starts with the controller's init
  * @repair_wanted: a piece of a repair follows the next paint
  * @in_repair: a repair has pieces left
@@ -73,7 +74,6 @@ struct lcdterm_glass_state {
  * @syncs_wanted: counts calls of lcdterm_sync()
  * @syncs_done: what @syncs_wanted was when the last finished paint began
  * @error: why that paint did not reach the panel, or 0
- * @light_failed: a user's last request of the light failed, and no sync has told of it
  * @glass: what the last paint left to be seen
  * @glass_serial: changes with @glass, and is never 0 after the first paint
  * @glass_changed: woken when it does, and when the display is gone
@@ -83,12 +83,9 @@ struct lcdterm_glass_state {
  * @wake_work: runs @paint_work for a retry, a step of a field, or the light's end
  * @panel_retry: how the panel's last update went
  * @light_retry: likewise the light's
- * @light_serial: of the light's request that the last paint took
  * @scroll_due: when a field next moves
- * @held_since: since when a paint has waited for the rest of a scrolling text, or 0
  * @snapshot: the screen being painted, with its fields scrolled
  * @panel: the controllers
- * @light: its light, whose requests @lock guards
  */
 struct lcdterm {
 	struct kref ref;
@@ -103,6 +100,7 @@ struct lcdterm {
 	struct mutex lock;	/* see above */
 	struct lcdterm_stack stack;
 	struct lcdterm_pace pace;
+	struct lcdterm_light light;
 	u8 contrast;
 	struct lcdterm_charlcd charlcd;
 	enum lcdterm_poweroff poweroff;
@@ -110,6 +108,8 @@ struct lcdterm {
 	char *restart_message;
 	unsigned int repair_interval_ms;
 	u64 repair_began;
+	u64 changed_at;
+	bool hurried;
 	bool init_wanted;
 	bool repair_wanted;
 	bool in_repair;
@@ -118,7 +118,6 @@ struct lcdterm {
 	unsigned long syncs_wanted;
 	unsigned long syncs_done;
 	int error;
-	bool light_failed;
 	struct lcdterm_glass_state glass;
 	unsigned long glass_serial;
 	wait_queue_head_t glass_changed;
@@ -129,12 +128,9 @@ struct lcdterm {
 	struct delayed_work wake_work;
 	struct lcdterm_retry panel_retry;
 	struct lcdterm_retry light_retry;
-	unsigned int light_serial;
 	u64 scroll_due;
-	u64 held_since;
 	struct lcdterm_screen snapshot;
 	struct lcdterm_panel panel;
-	struct lcdterm_light light;
 };
 
 /**
@@ -142,11 +138,15 @@ struct lcdterm {
  * @charlcd: it speaks the dialect of /dev/lcd, which uses only the parser of @vt
  * @vt: what it is in the middle of
  * @popup: its own screen, or NULL
+ * @unsynced: it has changed something since it last synced
+ * @light_request: the number of its last request of the light since then, or 0
  */
 struct lcdterm_writer {
 	bool charlcd;
 	struct lcdterm_vt vt;
 	struct lcdterm_sheet *popup;
+	bool unsynced;
+	u64 light_request;
 };
 
 /* In ms. It runs on through a suspend, as the time of a light does. */
@@ -169,6 +169,7 @@ void lcdterm_put(struct lcdterm *lcd);
 void lcdterm_paint(struct lcdterm *lcd, bool repair_starts);
 bool lcdterm_paint_repair(struct lcdterm *lcd);
 u64 lcdterm_paint_due(const struct lcdterm *lcd);
+void lcdterm_glass_update_light(struct lcdterm *lcd);
 
 /* worker.c */
 void lcdterm_worker_init(struct lcdterm *lcd);
@@ -177,7 +178,7 @@ void lcdterm_worker_stop(struct lcdterm *lcd);
 void lcdterm_set_repair_interval(struct lcdterm *lcd, unsigned int ms);
 int lcdterm_lock(struct lcdterm *lcd);
 void lcdterm_unlock(struct lcdterm *lcd, bool changed);
-int lcdterm_sync(struct lcdterm *lcd);
+int lcdterm_sync(struct lcdterm *lcd, struct lcdterm_writer *w, bool may_freeze);
 
 /* writer.c */
 struct lcdterm_screen *lcdterm_writer_screen(struct lcdterm *lcd, struct lcdterm_writer *w);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One paint: takes what writers want, gives it to the panel and the light, and reports back */
+/*
+ * One paint: takes what writers want, gives it to the panel and the light, and reports back.
+ * Callers hold the display's lock, which is dropped for the transfers.
+ */
 
 #include <linux/device.h>
 #include <linux/errno.h>
@@ -24,10 +27,11 @@ static u64 paint_take_snapshot(struct lcdterm *lcd, u64 now)
 	return next;
 }
 
-/* A part that failed rests until its retry, whatever the writers do */
+/* A part that failed rests until its retry. A stop cuts that short, but waits for no timeout. */
 static bool paint_may_try(const struct lcdterm *lcd, const struct lcdterm_retry *retry)
 {
-	return lcdterm_now() >= retry->due || !READ_ONCE(lcd->running);
+	return lcdterm_now() >= retry->due ||
+	       (!READ_ONCE(lcd->running) && retry->error != -ETIMEDOUT);
 }
 
 static void paint_record(struct lcdterm_retry *retry, int error)
@@ -35,102 +39,111 @@ static void paint_record(struct lcdterm_retry *retry, int error)
 	lcdterm_retry_record(retry, error, lcdterm_now());
 }
 
-static void paint_update_panel(struct lcdterm *lcd)
+/* True if the panel is back after an error */
+static bool paint_update_panel(struct lcdterm *lcd)
 {
 	int error = lcdterm_panel_update(&lcd->panel, &lcd->snapshot);
+	bool was_away = lcd->panel_retry.error;
 
 	/* There will be no retry, and the error may have come in the middle of a mode */
-	if (error && !READ_ONCE(lcd->running))
+	if (error && error != -ETIMEDOUT && !READ_ONCE(lcd->running))
 		error = lcdterm_panel_update(&lcd->panel, &lcd->snapshot);
 
-	/* The light may have been away with the panel */
-	if (!error && lcd->panel_retry.error) {
-		lcdterm_light_forget(&lcd->light);
-		lcd->light_retry.due = 0;
-	}
 	paint_record(&lcd->panel_retry, error);
+	return was_away && !error;
 }
 
-static void paint_update_light(struct lcdterm *lcd, const struct lcdterm_light_request *request)
+/* True if the light now is as @request has it */
+static bool paint_update_light(struct lcdterm *lcd, const struct lcdterm_light_request *request,
+			       bool afresh)
 {
-	bool is_new = request->serial != lcd->light_serial;
+	struct lcdterm_retry *retry = &lcd->light_retry;
+	/* Someone may be waiting to hear, and a chip that is only absent says so at once */
+	bool urgent = request->number != lcd->light.served && retry->error != -ETIMEDOUT &&
+		      !lcd->panel_retry.error;
 	int error;
 
-	if (!paint_may_try(lcd, &lcd->light_retry) && (!is_new || lcd->panel_retry.error))
-		return;
+	/* Each transfer would time out as well, and some drivers of lights would not say so */
+	if (lcd->panel_retry.error == -ETIMEDOUT &&
+	    lcdterm_outputs_are_on_a_bus(&lcd->light.outputs)) {
+		*retry = lcd->panel_retry;
+		return false;
+	}
+	if (!urgent && !paint_may_try(lcd, retry))
+		return false;
 
-	error = lcdterm_light_apply(&lcd->light, request);
-	if (error && !lcd->light_retry.error && !lcd->panel_retry.error)
+	error = lcdterm_outputs_apply(&lcd->light.outputs, &request->state, request->parts,
+				      afresh || retry->error);
+	if (error && !retry->error && !lcd->panel_retry.error)
 		dev_warn_ratelimited(lcd->panel.dev, "cannot set the light (%pe); retrying\n",
 				     ERR_PTR(error));
-	paint_record(&lcd->light_retry, error);
+	paint_record(retry, error);
+	return !error;
 }
 
-/* After each use of the bus. Nobody else changes this record. */
+static void paint_wake_readers(struct lcdterm *lcd)
+{
+	WRITE_ONCE(lcd->glass_serial, lcd->glass_serial + 1);
+	wake_up_all(&lcd->glass_changed);
+}
+
+/* Not only for the worker, as a change in sysfs needs no paint */
+void lcdterm_glass_update_light(struct lcdterm *lcd)
+{
+	if (lcdterm_light_get_shown(&lcd->light, &lcd->glass.light))
+		paint_wake_readers(lcd);
+}
+
+/* After each use of the bus */
 static void paint_update_glass(struct lcdterm *lcd)
 {
-	struct lcdterm_glass_state glass = lcd->glass;
+	struct lcdterm_glass_cells cells = lcd->glass.cells;
 	bool fault = lcd->panel_retry.error;
-	struct lcdterm_light_state state = lcdterm_light_get(&lcd->light, &lcd->light.done);
-	/* A light that we cannot switch is wired on */
-	bool lit = state.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
 
 	if (!fault)
 		lcdterm_render_glass(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
-				     lcd->panel.frames, &glass.cells);
-	glass.flags = (lit ? LCDTERM_GLASS_LIT : 0) | (fault ? LCDTERM_GLASS_FAULT : 0);
-	glass.percent = state.percent;
-	glass.color = state.color;
-
-	if (!memcmp(&glass, &lcd->glass, sizeof(glass)))
+				     lcd->panel.frames, &cells);
+	if (fault == lcd->glass.fault && !memcmp(&cells, &lcd->glass.cells, sizeof(cells)))
 		return;
 
-	mutex_lock(&lcd->lock);
-	lcd->glass = glass;
-	WRITE_ONCE(lcd->glass_serial, lcd->glass_serial + 1);
-	mutex_unlock(&lcd->lock);
-	wake_up_all(&lcd->glass_changed);
+	lcd->glass.cells = cells;
+	lcd->glass.fault = fault;
+	paint_wake_readers(lcd);
 }
 
 void lcdterm_paint(struct lcdterm *lcd, bool repair_starts)
 {
-	u64 now = lcdterm_now();
+	bool tried, applied, afresh = lcd->init_wanted || repair_starts;
+	unsigned long syncs = lcd->syncs_wanted;
 	struct lcdterm_light_request request;
-	unsigned long syncs;
-	bool tried;
+	u64 now = lcdterm_now();
 
-	mutex_lock(&lcd->lock);
-	syncs = lcd->syncs_wanted;
 	lcd->scroll_due = paint_take_snapshot(lcd, now);
-	/* Once the display is gone, no timer would put a light out */
-	lcdterm_light_expire(&lcd->light, lcd->gone ? LCDTERM_NEVER : now);
-	request = lcd->light.wanted;
-	request.state.on &= lcd->running || lcd->gone;	/* or else it is suspended */
-
+	lcdterm_light_expire(&lcd->light, now);
+	request = lcdterm_light_take(&lcd->light, !lcd->running && !lcd->gone);
 	lcdterm_panel_set_contrast(&lcd->panel, lcd->contrast);
 	if (lcd->init_wanted)
 		lcdterm_panel_ask_init(&lcd->panel);
-	if (lcd->init_wanted || repair_starts)
-		lcdterm_light_forget(&lcd->light);
 	lcd->init_wanted = false;
 	mutex_unlock(&lcd->lock);
 
 	tried = paint_may_try(lcd, &lcd->panel_retry);
-	if (tried)
-		paint_update_panel(lcd);
-	paint_update_light(lcd, &request);
-	paint_update_glass(lcd);
+	if (tried && paint_update_panel(lcd)) {
+		/* The light may have been away with it */
+		lcd->light_retry.due = 0;
+		afresh = true;
+	}
+	applied = paint_update_light(lcd, &request, afresh);
 
 	mutex_lock(&lcd->lock);
-	if (!lcd->light_retry.error || request.serial != lcd->light_serial)
-		lcd->light_failed = lcd->light_retry.error;
-	lcd->light_serial = request.serial;
+	if (applied)
+		lcdterm_light_applied(&lcd->light, &request);
+	lcdterm_glass_update_light(lcd);
+	paint_update_glass(lcd);
 	lcd->error = lcd->panel_retry.error == -ETIMEDOUT ? -EIO : lcd->panel_retry.error;
 	/* A sync waits for a retry that is near */
-	if (tried || lcd->panel_retry.due > now + LCDTERM_RETRY_MS)
+	if (tried || !lcd->running || lcd->panel_retry.due > now + LCDTERM_RETRY_MS)
 		WRITE_ONCE(lcd->syncs_done, syncs);
-	mutex_unlock(&lcd->lock);
-
 	wake_up_all(&lcd->painted);
 }
 
@@ -140,7 +153,9 @@ bool lcdterm_paint_repair(struct lcdterm *lcd)
 	if (lcd->panel_retry.error)
 		return false;
 
+	mutex_unlock(&lcd->lock);
 	paint_record(&lcd->panel_retry, lcdterm_panel_repair(&lcd->panel));
+	mutex_lock(&lcd->lock);
 	if (!lcd->panel_retry.error)
 		return lcdterm_panel_is_in_repair(&lcd->panel);
 
@@ -148,7 +163,7 @@ bool lcdterm_paint_repair(struct lcdterm *lcd)
 	return false;
 }
 
-/* With the lock: when to paint unasked. While the panel is out of reach, nothing scrolls. */
+/* When to paint unasked. While the panel is out of reach, nothing scrolls. */
 u64 lcdterm_paint_due(const struct lcdterm *lcd)
 {
 	u64 due = lcd->panel_retry.error ? lcd->panel_retry.due : lcd->scroll_due;

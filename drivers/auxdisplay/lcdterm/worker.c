@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 #include <linux/jiffies.h>
 #include <linux/lockdep.h>
+#include <linux/sched.h>
 
 #include "display.h"
 
@@ -59,38 +60,36 @@ static void worker_wake_at(struct lcdterm *lcd, u64 time)
 		worker_schedule(lcd, &lcd->wake_work, ms > LCDTERM_PRECISE_MS ? ms - ms / 8 : ms);
 }
 
+/* Whatever woke the worker, a frame gets its time to come together */
 static bool worker_should_hold(struct lcdterm *lcd, u64 now)
 {
 	const struct lcdterm_sheet *top = lcdterm_stack_top(&lcd->stack);
-	bool awaited = lcd->syncs_wanted != lcd->syncs_done;
+	u64 gathered = lcd->changed_at + LCDTERM_GATHER_MS;
 
-	if (!awaited && lcdterm_scroll_is_interrupted(&top->scroller, &top->screen)) {
-		lcd->held_since = lcd->held_since ?: now;
-		if (now < lcd->held_since + LCDTERM_HOLD_MS)
-			return true;
-	}
-	lcd->held_since = 0;
-	return false;
+	if (lcd->hurried || !lcd->changed_at)
+		return false;
+	return now < gathered || (now < gathered + LCDTERM_HOLD_MS &&
+				  lcdterm_scroll_is_interrupted(&top->scroller, &top->screen));
 }
 
 static void worker_paint_work(struct work_struct *work)
 {
 	struct lcdterm *lcd = container_of(work, struct lcdterm, paint_work.work);
-	bool hold, repair, more;
+	bool repair, more;
 
 	mutex_lock(&lcd->lock);
-	repair = lcd->repair_wanted;
-	hold = worker_should_hold(lcd, lcdterm_now());
-	if (hold)
+	if (worker_should_hold(lcd, lcdterm_now())) {
 		worker_schedule_once(lcd, &lcd->paint_work, LCDTERM_GATHER_MS);
-	mutex_unlock(&lcd->lock);
-	if (hold)
+		mutex_unlock(&lcd->lock);
 		return;
+	}
 
+	lcd->changed_at = 0;
+	lcd->hurried = false;
+	repair = lcd->repair_wanted;
 	lcdterm_paint(lcd, repair && !lcd->in_repair);
 	more = repair && lcdterm_paint_repair(lcd);
 
-	mutex_lock(&lcd->lock);
 	worker_wake_at(lcd, lcdterm_paint_due(lcd));
 	if (repair) {
 		lcd->repair_wanted = false;
@@ -100,7 +99,6 @@ static void worker_paint_work(struct work_struct *work)
 	mutex_unlock(&lcd->lock);
 }
 
-/* No timer hurries a paint that is gathering the pieces of a writer's frame */
 static void worker_wake_work(struct work_struct *work)
 {
 	struct lcdterm *lcd = container_of(work, struct lcdterm, wake_work.work);
@@ -168,7 +166,9 @@ void lcdterm_worker_stop(struct lcdterm *lcd)
 	cancel_delayed_work_sync(&lcd->wake_work);
 	cancel_delayed_work_sync(&lcd->paint_work);
 
+	mutex_lock(&lcd->lock);
 	lcdterm_paint(lcd, false);
+	mutex_unlock(&lcd->lock);
 	lcdterm_panel_park(&lcd->panel);
 }
 
@@ -193,34 +193,44 @@ int lcdterm_lock(struct lcdterm *lcd)
 
 void lcdterm_unlock(struct lcdterm *lcd, bool changed)
 {
-	if (changed)
+	if (changed) {
+		lcd->changed_at = lcd->changed_at ?: lcdterm_now();
 		worker_schedule_once(lcd, &lcd->paint_work, LCDTERM_GATHER_MS);
+	}
 	mutex_unlock(&lcd->lock);
 }
 
-/* Waits for a paint that began after this call, and returns its result */
-int lcdterm_sync(struct lcdterm *lcd)
+/*
+ * Waits for a paint that began after this call, and returns its result. A light that is
+ * broken keeps no text off the glass, so only a writer that asked for it hears, and once.
+ */
+int lcdterm_sync(struct lcdterm *lcd, struct lcdterm_writer *w, bool may_freeze)
 {
+	unsigned int state = TASK_KILLABLE | (may_freeze ? TASK_FREEZABLE : 0);
 	unsigned long wanted;
+	u64 light_request;
 	int ret;
 
 	ret = lcdterm_lock(lcd);
 	if (ret)
 		return ret;
 	wanted = ++lcd->syncs_wanted;
-	worker_schedule(lcd, &lcd->paint_work, 0);
+	light_request = w->light_request;
+	w->light_request = 0;
+	/* With nothing of its own to show, it must not tear another's frame */
+	lcd->hurried |= w->unsynced;
+	w->unsynced = false;
+	if (lcd->hurried || !lcd->changed_at)
+		worker_schedule(lcd, &lcd->paint_work, 0);
 	lcdterm_unlock(lcd, false);
 
-	ret = wait_event_killable(lcd->painted, (long)(READ_ONCE(lcd->syncs_done) - wanted) >= 0);
+	ret = wait_event_state(lcd->painted, (long)(READ_ONCE(lcd->syncs_done) - wanted) >= 0,
+			       state);
 	if (ret)
 		return ret;
 
 	mutex_lock(&lcd->lock);
-	ret = lcd->error;
-	if (!ret && lcd->light_failed)
-		ret = -EIO;
-	/* Only once, as a light that stays broken does not keep text off the glass */
-	lcd->light_failed = false;
+	ret = lcd->error ?: light_request > lcd->light.served ? -EIO : 0;
 	mutex_unlock(&lcd->lock);
 	return ret;
 }

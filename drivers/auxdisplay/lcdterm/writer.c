@@ -5,10 +5,18 @@
  */
 
 #include <linux/err.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "display.h"
 #include "terminal/request.h"
+
+/* A worker sleeps for each byte that it sends, and must not wait long for the CPU each time */
+#define WRITER_BYTES_A_TURN	16
+
+#define WRITER_LIGHT_REQUESTS \
+	(LCDTERM_REQUEST_LIGHT_ON | LCDTERM_REQUEST_LIGHT_OFF | LCDTERM_REQUEST_FLASH)
 
 struct lcdterm_screen *lcdterm_writer_screen(struct lcdterm *lcd, struct lcdterm_writer *w)
 {
@@ -32,6 +40,8 @@ static int writer_serve(struct lcdterm *lcd, struct lcdterm_writer *w, unsigned 
 		lcdterm_light_switch(&lcd->light, requests & LCDTERM_REQUEST_LIGHT_ON);
 	if (requests & LCDTERM_REQUEST_FLASH)
 		lcdterm_light_flash(&lcd->light, lcdterm_now());
+	if (requests & WRITER_LIGHT_REQUESTS)
+		w->light_request = lcd->light.requests;
 	if (requests & (LCDTERM_REQUEST_POPUP | LCDTERM_REQUEST_NO_POPUP))
 		writer_drop_popup(lcd, w);
 	if (!(requests & LCDTERM_REQUEST_POPUP))
@@ -53,16 +63,18 @@ int lcdterm_writer_write(struct lcdterm *lcd, struct lcdterm_writer *w, const u8
 	while (count && !ret) {
 		struct lcdterm_screen *s = lcdterm_writer_screen(lcd, w);
 		struct lcdterm_charlcd *c = &lcd->charlcd;
-		size_t taken;
+		size_t taken, some = min_t(size_t, count, WRITER_BYTES_A_TURN);
 
 		if (w->charlcd)
-			taken = lcdterm_charlcd_write(c, &w->vt.parser, s, bytes, count);
+			taken = lcdterm_charlcd_write(c, &w->vt.parser, s, bytes, some);
 		else
-			taken = lcdterm_vt_write(&w->vt, s, bytes, count);
+			taken = lcdterm_vt_write(&w->vt, s, bytes, some);
 
 		ret = writer_serve(lcd, w, w->charlcd ? c->requests : w->vt.requests);
 		bytes += taken;
 		count -= taken;
+		/* The lock is kept, so the write is still applied whole */
+		cond_resched();
 	}
 	return ret;
 }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Users make requests of the light and return, and the worker applies the latest */
+/*
+ * A light has one state. Requests change it and return, and the worker applies it.
+ * Nothing tells of a change in the sysfs files of a backlight or an LED, so each use
+ * of the state looks for one first.
+ */
 
-#include <linux/compiler.h>
 #include <linux/minmax.h>
 
 #include "light.h"
@@ -14,19 +17,60 @@ int lcdterm_light_claim(struct lcdterm_light *light, struct device *dev)
 	return lcdterm_outputs_probe(&light->outputs, dev);
 }
 
-/* @lamp is a light that comes with the bus, or NULL */
+/* @lamp is a light that comes with the bus, or NULL. A backlight keeps the level that it has. */
 void lcdterm_light_init(struct lcdterm_light *light, struct lcdterm_lamp *lamp)
 {
 	light->outputs.lamp = lamp;
 	light->caps = lcdterm_outputs_caps(&light->outputs);
-	light->wanted.state = (struct lcdterm_light_state) { true, 100, LCDTERM_WHITE };
+	light->state = (struct lcdterm_light_state) { true, 100, LCDTERM_WHITE };
+	light->pending = LCDTERM_LIGHT_SWITCH | LCDTERM_LIGHT_COLOR;
+}
+
+static u8 light_differences(const struct lcdterm_light_state *a,
+			    const struct lcdterm_light_state *b)
+{
+	return (a->on != b->on ? LCDTERM_LIGHT_SWITCH : 0) |
+	       (a->percent != b->percent ? LCDTERM_LIGHT_PERCENT : 0) |
+	       (a->color != b->color ? LCDTERM_LIGHT_COLOR : 0);
+}
+
+struct lcdterm_light_state lcdterm_light_get(struct lcdterm_light *light)
+{
+	lcdterm_outputs_follow(&light->outputs, &light->state, light->pending);
+	if (!light->state.on)
+		light->until = 0;
+	return light->state;
+}
+
+/* Brings @shown up to date with what has reached the outputs. True if that changed it. */
+bool lcdterm_light_get_shown(struct lcdterm_light *light, struct lcdterm_light_state *shown)
+{
+	struct lcdterm_light_state state = lcdterm_light_get(light);
+	u8 news = light_differences(&state, shown) & ~light->pending;
+
+	if (news & LCDTERM_LIGHT_SWITCH)
+		shown->on = state.on;
+	if (news & LCDTERM_LIGHT_PERCENT)
+		shown->percent = state.percent;
+	if (news & LCDTERM_LIGHT_COLOR)
+		shown->color = state.color;
+	return news;
+}
+
+static void light_request(struct lcdterm_light *light, const struct lcdterm_light_state *state)
+{
+	light->pending |= light_differences(&light->state, state);
+	light->state = *state;
+	light->requests++;
 }
 
 /* Ends any time that was set */
 void lcdterm_light_switch(struct lcdterm_light *light, bool on)
 {
-	light->wanted.state.on = on;
-	light->wanted.serial++;
+	struct lcdterm_light_state state = lcdterm_light_get(light);
+
+	state.on = on;
+	light_request(light, &state);
 	light->until = 0;
 }
 
@@ -39,7 +83,9 @@ void lcdterm_light_until(struct lcdterm_light *light, u64 time)
 /* Never makes a light go off sooner than it would have */
 void lcdterm_light_flash(struct lcdterm_light *light, u64 now)
 {
-	if (light->until || !lcdterm_light_get(light, &light->wanted).on)
+	if (lcdterm_light_get(light).on && !light->until)
+		lcdterm_light_switch(light, true);
+	else
 		lcdterm_light_until(light, max(light->until, now + LIGHT_FLASH_MS));
 }
 
@@ -49,64 +95,37 @@ void lcdterm_light_expire(struct lcdterm_light *light, u64 now)
 		lcdterm_light_switch(light, false);
 }
 
-int lcdterm_light_set_percent(struct lcdterm_light *light, u32 percent)
+void lcdterm_light_set_percent(struct lcdterm_light *light, u8 percent)
 {
-	if (light->outputs.device)
-		return lcdterm_outputs_dim(&light->outputs, percent);
+	struct lcdterm_light_state state = lcdterm_light_get(light);
 
-	light->wanted.state.percent = percent;
-	light->wanted.serial++;
-	return 0;
+	state.percent = percent;
+	light_request(light, &state);
 }
 
 void lcdterm_light_set_color(struct lcdterm_light *light, u32 color)
 {
-	light->wanted.state.color = color;
-	light->wanted.serial++;
+	struct lcdterm_light_state state = lcdterm_light_get(light);
+
+	state.color = color;
+	light_request(light, &state);
 }
 
-/* What @request comes to, given what users have since done through the backlight's own files */
-struct lcdterm_light_state lcdterm_light_get(const struct lcdterm_light *light,
-					     const struct lcdterm_light_request *request)
+/* A light is dark through a suspend, and its switch stays pending until the resume */
+struct lcdterm_light_request lcdterm_light_take(struct lcdterm_light *light, bool suspended)
 {
-	struct lcdterm_light_state state = request->state;
+	struct lcdterm_light_state state = lcdterm_light_get(light);
 
-	if (request->serial == READ_ONCE(light->done.serial) &&
-	    lcdterm_outputs_are_blanked(&light->outputs))
+	if (suspended && state.on) {
 		state.on = false;
-	if (light->outputs.device)
-		state.percent = lcdterm_outputs_get_percent(&light->outputs);
-	return state;
+		light->pending |= LCDTERM_LIGHT_SWITCH;
+	}
+	return (struct lcdterm_light_request) { state, light->pending, light->requests };
 }
 
-/* A pin or a chip may have lost power, so the next request sets it even if it should be right */
-void lcdterm_light_forget(struct lcdterm_light *light)
+void lcdterm_light_applied(struct lcdterm_light *light,
+			   const struct lcdterm_light_request *request)
 {
-	light->known = false;
-}
-
-static bool light_looks_same(const struct lcdterm_light_state *a,
-			     const struct lcdterm_light_state *b)
-{
-	return a->on == b->on && a->percent == b->percent && a->color == b->color;
-}
-
-int lcdterm_light_apply(struct lcdterm_light *light, const struct lcdterm_light_request *request)
-{
-	bool changed = !light_looks_same(&request->state, &light->done.state);
-	int ret = 0;
-
-	if (changed || !light->known)
-		ret = lcdterm_outputs_set_own(&light->outputs, &request->state, !light->known);
-	light->known = !ret;
-
-	/* Otherwise what users did through sysfs stands */
-	if (!ret && (changed || request->serial != light->done.serial))
-		ret = lcdterm_outputs_set_shared(&light->outputs, &request->state);
-	if (ret)
-		return ret;
-
-	light->done.state = request->state;
-	WRITE_ONCE(light->done.serial, request->serial);
-	return 0;
+	light->pending &= ~request->parts | light_differences(&light->state, &request->state);
+	light->served = request->number;
 }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds what lights a display, and sets it */
+/* Finds what lights a display, sets it, and sees what others have set */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
 #include <linux/leds.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -12,6 +13,12 @@
 #include <uapi/linux/lcdterm.h>
 
 #include "outputs.h"
+
+/* As in bl_power. The kernel's name for it has changed. */
+#define OUTPUTS_POWER_OFF	4
+
+/* leds-gpio hides that its bus timed out, which for most I2C adapters takes a second */
+#define OUTPUTS_STALL_MS	800
 
 static bool outputs_have_leds(const struct lcdterm_outputs *out)
 {
@@ -36,8 +43,6 @@ static int outputs_get_leds(struct lcdterm_outputs *out, struct device *dev)
 
 int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev)
 {
-	int ret;
-
 	out->device = devm_of_find_backlight(dev);
 	if (IS_ERR(out->device))
 		return dev_err_probe(dev, PTR_ERR(out->device),
@@ -49,8 +54,7 @@ int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev)
 		return dev_err_probe(dev, PTR_ERR(out->pin),
 				     "backlight-gpios: cannot get the line\n");
 
-	ret = outputs_get_leds(out, dev);
-	return ret ?: backlight_enable(out->device);
+	return outputs_get_leds(out, dev);
 }
 
 u32 lcdterm_outputs_caps(const struct lcdterm_outputs *out)
@@ -66,9 +70,74 @@ u32 lcdterm_outputs_caps(const struct lcdterm_outputs *out)
 	return caps;
 }
 
-/* Those that nobody else sets, and that a repair may therefore set again */
-int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
-			    bool afresh)
+/* Which may be the panel's. A backlight device does not say. */
+bool lcdterm_outputs_are_on_a_bus(const struct lcdterm_outputs *out)
+{
+	return out->lamp || (out->pin && gpiod_cansleep(out->pin)) ||
+	       (outputs_have_leds(out) && out->leds[0]->brightness_set_blocking);
+}
+
+/* Takes @value from a scale up to @from to one up to @to. Only none is dark. */
+static u32 outputs_rescale(u32 value, u32 from, u32 to)
+{
+	return value ? DIV_ROUND_CLOSEST_ULL((u64)value * to, from ?: 1) ?: 1 : 0;
+}
+
+/* LEDs do not dim, so only the hue counts: the strongest colour is full on */
+static u32 outputs_led_level(const struct lcdterm_outputs *out,
+			     const struct lcdterm_light_state *state, unsigned int channel)
+{
+	u64 share = lcdterm_color_channel(state->color, channel);
+	unsigned int i, strongest = 1;
+
+	if (!state->on)
+		return 0;
+
+	for (i = 0; i < LCDTERM_COLORS; i++)
+		strongest = max_t(unsigned int, strongest, lcdterm_color_channel(state->color, i));
+	return DIV_ROUND_CLOSEST_ULL(share * out->leds[channel]->max_brightness, strongest);
+}
+
+static void outputs_follow_leds(const struct lcdterm_outputs *out,
+				struct lcdterm_light_state *state)
+{
+	bool changed = false;
+	unsigned int i;
+	u32 color = 0;
+
+	for (i = 0; i < LCDTERM_COLORS; i++) {
+		u32 level = READ_ONCE(out->leds[i]->brightness);
+
+		changed |= level != outputs_led_level(out, state, i);
+		color = color << 8 | outputs_rescale(level, out->leds[i]->max_brightness, U8_MAX);
+	}
+	if (!changed)
+		return;
+
+	/* Unless something else switches the light, dark LEDs are off and keep their colour */
+	if (!out->pin && !out->lamp && !out->device)
+		state->on = color;
+	if (color || state->on)
+		state->color = color;
+}
+
+/* Puts in @state what their sysfs files say, but for the @pending parts. Reads no hardware. */
+void lcdterm_outputs_follow(const struct lcdterm_outputs *out, struct lcdterm_light_state *state,
+			    u8 pending)
+{
+	const struct backlight_properties *props = out->device ? &out->device->props : NULL;
+
+	if (props && !(pending & LCDTERM_LIGHT_PERCENT))
+		state->percent = outputs_rescale(READ_ONCE(props->brightness),
+						 props->max_brightness, 100);
+	if (props && !(pending & LCDTERM_LIGHT_SWITCH) && !(props->state & BL_CORE_SUSPENDED))
+		state->on = !backlight_is_blank(out->device);
+	if (outputs_have_leds(out) && !(pending & (LCDTERM_LIGHT_SWITCH | LCDTERM_LIGHT_COLOR)))
+		outputs_follow_leds(out, state);
+}
+
+static int outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
+			   bool afresh)
 {
 	unsigned long level = state->on;
 	int ret = 0;
@@ -81,60 +150,57 @@ int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_li
 	return ret;
 }
 
-/* These do not dim, so only the hue counts: the strongest colour is full on */
-static int outputs_set_leds(struct lcdterm_outputs *out, u32 color)
+static int outputs_set_device(struct backlight_device *device,
+			      const struct lcdterm_light_state *state, u8 parts)
 {
-	unsigned int i, strongest = 1;
+	u32 level = outputs_rescale(state->percent, 100, device->props.max_brightness);
+	int ret = 0;
 
-	for (i = 0; i < LCDTERM_COLORS; i++)
-		strongest = max_t(unsigned int, strongest, lcdterm_color_channel(color, i));
-
-	for (i = 0; i < LCDTERM_COLORS; i++) {
-		struct led_classdev *led = out->leds[i];
-		u64 share = (u64)lcdterm_color_channel(color, i) * led->max_brightness;
-		unsigned int level = DIV_ROUND_CLOSEST_ULL(share, strongest);
-		int ret = 0;
-
-		if (led->brightness_set_blocking)
-			ret = led_set_brightness_sync(led, level);
-		else
-			led_set_brightness(led, level);
-		if (ret)
-			return ret;
+	/* Off first and on last. After backlight_disable(), sysfs could not turn it on again. */
+	if (parts & LCDTERM_LIGHT_SWITCH && !state->on) {
+		device->props.power = OUTPUTS_POWER_OFF;
+		ret = backlight_update_status(device);
 	}
-	return 0;
-}
-
-/* Those that users also set through sysfs */
-int lcdterm_outputs_set_shared(struct lcdterm_outputs *out, const struct lcdterm_light_state *state)
-{
-	int ret = state->on ? backlight_enable(out->device) : backlight_disable(out->device);
-
-	if (!ret && outputs_have_leds(out))
-		ret = outputs_set_leds(out, state->on ? state->color : 0);
+	if (!ret && parts & LCDTERM_LIGHT_PERCENT)
+		ret = backlight_device_set_brightness(device, level);
+	if (!ret && parts & LCDTERM_LIGHT_SWITCH && state->on)
+		ret = backlight_enable(device);
 	return ret;
 }
 
-bool lcdterm_outputs_are_blanked(const struct lcdterm_outputs *out)
+static int outputs_set_leds(struct lcdterm_outputs *out, const struct lcdterm_light_state *state)
 {
-	return out->device && backlight_is_blank(out->device);
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < LCDTERM_COLORS && !ret; i++) {
+		unsigned long stalled = jiffies + msecs_to_jiffies(OUTPUTS_STALL_MS);
+		u32 level = outputs_led_level(out, state, i);
+
+		if (out->leds[i]->brightness_set_blocking)
+			ret = led_set_brightness_sync(out->leds[i], level);
+		else
+			led_set_brightness(out->leds[i], level);
+		if (time_after(jiffies, stalled))
+			ret = -ETIMEDOUT;
+	}
+	return ret;
 }
 
-/* This and the next are about @out->device, which must exist */
-u32 lcdterm_outputs_get_percent(const struct lcdterm_outputs *out)
+/*
+ * Gives the outputs these @parts of @state. With @afresh, a pin or a lamp gets all of it, as
+ * it may have lost power. The others never do: that could undo a change made in sysfs.
+ */
+int lcdterm_outputs_apply(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
+			  u8 parts, bool afresh)
 {
-	const struct backlight_properties *props = &out->device->props;
+	int ret = 0;
 
-	return DIV_ROUND_CLOSEST_ULL(100ULL * props->brightness, props->max_brightness ?: 1);
-}
-
-int lcdterm_outputs_dim(struct lcdterm_outputs *out, u32 percent)
-{
-	u32 level = DIV_ROUND_CLOSEST_ULL((u64)percent * out->device->props.max_brightness, 100);
-
-	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
-		return -EOPNOTSUPP;
-
-	/* Only 0 % is dark, however few levels there are */
-	return backlight_device_set_brightness(out->device, percent ? level ?: 1 : 0);
+	if (parts || afresh)
+		ret = outputs_set_own(out, state, afresh);
+	if (!ret && IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) && out->device)
+		ret = outputs_set_device(out->device, state, parts);
+	if (!ret && outputs_have_leds(out) && parts & (LCDTERM_LIGHT_SWITCH | LCDTERM_LIGHT_COLOR))
+		ret = outputs_set_leds(out, state);
+	return ret;
 }

@@ -3,6 +3,7 @@
 #ifndef LCDTERM_OUTPUTS_H
 #define LCDTERM_OUTPUTS_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 #include "lamp.h"
@@ -11,6 +12,11 @@ struct backlight_device;
 struct device;
 struct gpio_desc;
 struct led_classdev;
+
+/* The parts of a &struct lcdterm_light_state */
+#define LCDTERM_LIGHT_SWITCH	BIT(0)
+#define LCDTERM_LIGHT_PERCENT	BIT(1)
+#define LCDTERM_LIGHT_COLOR	BIT(2)
 
 /**
  * struct lcdterm_outputs - what a light is made of; any of it may be NULL
@@ -28,12 +34,10 @@ struct lcdterm_outputs {
 
 int lcdterm_outputs_probe(struct lcdterm_outputs *out, struct device *dev);
 u32 lcdterm_outputs_caps(const struct lcdterm_outputs *out);
-int lcdterm_outputs_set_own(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
-			    bool afresh);
-int lcdterm_outputs_set_shared(struct lcdterm_outputs *out,
-			       const struct lcdterm_light_state *state);
-bool lcdterm_outputs_are_blanked(const struct lcdterm_outputs *out);
-u32 lcdterm_outputs_get_percent(const struct lcdterm_outputs *out);
-int lcdterm_outputs_dim(struct lcdterm_outputs *out, u32 percent);
+bool lcdterm_outputs_are_on_a_bus(const struct lcdterm_outputs *out);
+void lcdterm_outputs_follow(const struct lcdterm_outputs *out, struct lcdterm_light_state *state,
+			    u8 pending);
+int lcdterm_outputs_apply(struct lcdterm_outputs *out, const struct lcdterm_light_state *state,
+			  u8 parts, bool afresh);
 
 #endif

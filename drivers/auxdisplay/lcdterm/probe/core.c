@@ -69,6 +69,8 @@ static void lcdterm_remove(void *data)
 
 	mutex_lock(&lcd->lock);
 	lcdterm_dismiss_users(lcd);
+	/* The machine runs on, and no timer would put the light out */
+	lcdterm_light_expire(&lcd->light, LCDTERM_NEVER);
 	mutex_unlock(&lcd->lock);
 
 	lcdterm_worker_stop(lcd);

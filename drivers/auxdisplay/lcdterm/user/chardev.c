@@ -190,7 +190,7 @@ static int chardev_apply(struct lcdterm_file *f, const u8 *bytes, size_t count)
 		return ret;
 
 	ret = lcdterm_writer_write(lcd, &f->writer, bytes, count);
-	lcdterm_unlock(lcd, true);
+	lcdterm_file_unlock(f, true);
 	return ret;
 }
 
@@ -218,20 +218,23 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		written += size;
 		if (!iov_iter_count(from) || signal_pending(current))
 			break;
-		cond_resched();
 	}
 	kfree(buffer);
 
-	if (!written)
+	/* After a short count, the rest of a pop-up that was refused would be sent again */
+	if (ret && (!written || ret != -EFAULT))
 		return ret;
+	/* splice() holds its pipe's lock, with which it must not be frozen */
 	if (iocb->ki_flags & IOCB_DSYNC)
-		return lcdterm_sync(f->lcd) ?: written;
+		return lcdterm_sync(f->lcd, &f->writer, user_backed_iter(from)) ?: written;
 	return written;
 }
 
 static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return lcdterm_sync(chardev_file(file)->lcd);
+	struct lcdterm_file *f = chardev_file(file);
+
+	return lcdterm_sync(f->lcd, &f->writer, true);
 }
 
 static long chardev_ioctl(struct file *file, unsigned int cmd, unsigned long arg)

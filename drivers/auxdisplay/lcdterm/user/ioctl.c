@@ -247,12 +247,12 @@ static int ioctl_apply(struct lcdterm_file *f, const struct lcdterm_ioctl *reque
 		return ret;
 	s = lcdterm_writer_screen(lcd, &f->writer);
 	if (request->cap)
-		ret = lcdterm_ioctl_light(lcd, request->cmd, request->cap, &arg.value);
+		ret = lcdterm_ioctl_light(f, request->cmd, request->cap, &arg.value);
 	else if (out)
 		ret = ioctl_look(lcd, s, request->cmd, &arg);
 	else
 		ret = ioctl_change(lcd, s, request->cmd, &arg);
-	lcdterm_unlock(lcd, !out && !ret);
+	lcdterm_file_unlock(f, !out && !ret);
 
 	if (!ret && out && copy_to_user(argp, &arg, min(out, sizeof(arg))))
 		return -EFAULT;
@@ -283,6 +283,6 @@ long lcdterm_ioctl(struct lcdterm_file *f, struct file *file, unsigned int cmd, 
 	else
 		ret = ioctl_apply(f, request, argp, in, out);
 	if (!ret && !out && file->f_flags & O_DSYNC)
-		ret = lcdterm_sync(f->lcd);
+		ret = lcdterm_sync(f->lcd, &f->writer, true);
 	return ret;
 }

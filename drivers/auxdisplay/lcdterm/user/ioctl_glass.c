@@ -26,16 +26,19 @@ static void glass_fill_cell(struct lcdterm_glass *glass, const struct lcdterm_gl
 static void glass_fill(struct lcdterm_glass *glass, const struct lcdterm *lcd)
 {
 	const struct lcdterm_glass_cells *cells = &lcd->glass.cells;
+	/* A light that we cannot switch is wired on */
+	bool lit = lcd->glass.light.on || !(lcd->light.caps & LCDTERM_CAP_BACKLIGHT);
 	unsigned int cell;
 
 	glass->rows = lcd->config.shape.rows;
 	glass->cols = lcd->config.shape.cols;
-	glass->flags = lcd->glass.flags | (cells->on ? LCDTERM_GLASS_ON : 0);
+	glass->flags = (cells->on ? LCDTERM_GLASS_ON : 0) | (lit ? LCDTERM_GLASS_LIT : 0) |
+		       (lcd->glass.fault ? LCDTERM_GLASS_FAULT : 0);
 	glass->cursor_style = cells->cursor_style;
 	glass->cursor_row = cells->cursor_row;
 	glass->cursor_col = cells->cursor_col;
-	glass->brightness = lcd->glass.percent;
-	glass->color = lcd->glass.color;
+	glass->brightness = lcd->glass.light.percent;
+	glass->color = lcd->glass.light.color;
 	glass->glyph_rows = cells->glyph_rows ?: HD44780_CODE_ROWS;
 	glass->drawn_codes = cells->cgram_codes;
 
@@ -57,6 +60,7 @@ int lcdterm_ioctl_get_glass(struct lcdterm_file *f, void __user *argp)
 	ret = lcdterm_lock(lcd);
 	if (ret)
 		goto free;
+	lcdterm_glass_update_light(lcd);
 	glass_fill(glass, lcd);
 	serial = lcd->glass_serial;
 	lcdterm_unlock(lcd, false);

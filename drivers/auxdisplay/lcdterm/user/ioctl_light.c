@@ -6,8 +6,9 @@
 #include "user.h"
 
 /* @cap is what the display must be able to do. The caller holds its lock. */
-int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *value)
+int lcdterm_ioctl_light(struct lcdterm_file *f, unsigned int cmd, u32 cap, u32 *value)
 {
+	struct lcdterm *lcd = f->lcd;
 	struct lcdterm_light *light = &lcd->light;
 
 	if (!(lcdterm_fixed_caps(lcd) & cap))
@@ -15,31 +16,34 @@ int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *val
 
 	switch (cmd) {
 	case LCDTERM_GET_BACKLIGHT:
-		*value = lcdterm_light_get(light, &light->wanted).on;
+		*value = lcdterm_light_get(light).on;
 		return 0;
 	case LCDTERM_SET_BACKLIGHT:
 		if (*value > 1)
 			return -EINVAL;
 		lcdterm_light_switch(light, *value);
-		return 0;
+		break;
 	case LCDTERM_LIGHT_FOR:
 		if (!*value)
 			return -EINVAL;
 		lcdterm_light_until(light, lcdterm_now() + *value);
-		return 0;
+		break;
 	case LCDTERM_GET_BRIGHTNESS:
-		*value = lcdterm_light_get(light, &light->wanted).percent;
+		*value = lcdterm_light_get(light).percent;
 		return 0;
 	case LCDTERM_SET_BRIGHTNESS:
-		return *value > 100 ? -EINVAL : lcdterm_light_set_percent(light, *value);
+		if (*value > 100)
+			return -EINVAL;
+		lcdterm_light_set_percent(light, *value);
+		break;
 	case LCDTERM_GET_COLOR:
-		*value = light->wanted.state.color;
+		*value = lcdterm_light_get(light).color;
 		return 0;
 	case LCDTERM_SET_COLOR:
 		if (*value > LCDTERM_WHITE)
 			return -EINVAL;
 		lcdterm_light_set_color(light, *value);
-		return 0;
+		break;
 	case LCDTERM_GET_CONTRAST:
 		*value = lcd->contrast;
 		return 0;
@@ -51,4 +55,7 @@ int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *val
 	default:
 		return -ENOTTY;
 	}
+
+	f->writer.light_request = light->requests;
+	return 0;
 }

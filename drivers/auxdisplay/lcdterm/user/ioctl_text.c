@@ -106,7 +106,7 @@ int lcdterm_ioctl_put_field(struct lcdterm_file *f, const void __user *argp)
 	ret = copy_from_user(&buffer->arg, argp, sizeof(buffer->arg)) ? -EFAULT : lcdterm_lock(lcd);
 	if (!ret) {
 		ret = ioctl_place_field(lcdterm_writer_screen(lcd, &f->writer), buffer);
-		lcdterm_unlock(lcd, !ret);
+		lcdterm_file_unlock(f, !ret);
 	}
 	kfree(buffer);
 	return ret;

@@ -17,6 +17,13 @@ struct lcdterm_file {
 	unsigned long glass_seen;
 };
 
+/* As lcdterm_unlock(), after a call that may have changed something */
+static inline void lcdterm_file_unlock(struct lcdterm_file *f, bool changed)
+{
+	f->writer.unsynced |= changed;
+	lcdterm_unlock(f->lcd, changed);
+}
+
 /* chardev.c */
 int devm_lcdterm_reserve_number(struct lcdterm *lcd, struct device *dev);
 int devm_lcdterm_register(struct lcdterm *lcd, struct device *dev);
@@ -25,7 +32,7 @@ int devm_lcdterm_register(struct lcdterm *lcd, struct device *dev);
 long lcdterm_ioctl(struct lcdterm_file *f, struct file *file, unsigned int cmd, void __user *argp);
 
 /* ioctl_light.c */
-int lcdterm_ioctl_light(struct lcdterm *lcd, unsigned int cmd, u32 cap, u32 *value);
+int lcdterm_ioctl_light(struct lcdterm_file *f, unsigned int cmd, u32 cap, u32 *value);
 
 /* ioctl_text.c */
 int lcdterm_ioctl_put_text(struct lcdterm_screen *s, const struct lcdterm_text *text);
