@@ -9,7 +9,7 @@ import pytest
 
 import uapi as u
 from rig import Display, Machine
-from support import DEFINE_HEART, HEART, fails_with
+from support import DEFINE_HEART, HEART, cells, fails_with
 
 DISPLAY = Display()
 OPEN, CLOSE = '\x1b[LP', '\x1b[Lp'
@@ -103,6 +103,19 @@ def test_it_has_its_own_glyphs_cursor_and_modes_but_the_displays_light(lcd, pop_
     assert not lcd.panel.log('clear')
 
 
+def test_no_cell_shows_the_other_screens_glyph(lcd, pop_up):
+    def seen_at(row, col):
+        return {cells(picture)[row][col] for _, picture in lcd.panel.history()}
+
+    lcd.write(f'{DEFINE_HEART}\n\1')
+    lcd.panel.clear_log()
+    note = pop_up(f'\x1b[LG1{"1f" * 8};\1')
+    assert lcd.panel.bitmap(0, 0) == (31,) * 8
+    note.write(CLOSE)
+    assert lcd.panel.bitmap(1, 0) == HEART
+    assert seen_at(0, 0) == {ord(' '), (31,) * 8} and seen_at(1, 0) == {ord(' '), HEART}
+
+
 def test_the_rom_is_the_displays(lcd, pop_up):
     pop_up('é')
     lcd.set_attribute('character_rom', 'a02')
@@ -116,6 +129,16 @@ def test_a_ninth_is_refused_and_its_text_goes_nowhere(lcd, pop_up):
         lcd.write(f'kept{OPEN}ninth')
     notes[0].write(OPEN + 'its own again')
     assert lcd.panel.lines() == ['its own again', '']
+    for note in notes:
+        note.write(CLOSE)
+    assert lcd.panel.lines() == ['kept', '']
+
+
+@pytest.mark.parametrize('before', [4092, 4093, 4095, 4096, 9000])
+def test_a_ninth_is_refused_anywhere_in_a_long_write(lcd, pop_up, before):
+    notes = [pop_up(str(number)) for number in range(8)]
+    with fails_with(errno.EBUSY):
+        lcd.write('\rkept'.rjust(before, '\r') + f'{OPEN}secret')
     for note in notes:
         note.write(CLOSE)
     assert lcd.panel.lines() == ['kept', '']

@@ -103,16 +103,40 @@ static u8 diff_codes_of(const struct lcdterm_frame *frame, u8 code)
 	return frame->function & HD44780_FUNCTION_TALL_FONT ? 3 << (code & ~1) : BIT(code);
 }
 
-/* Paints in address order. Afterwards no cell shows any of the @unready codes. */
+/* The codes in use whose bitmaps are about to change */
+static u8 diff_redrawn(const struct lcdterm_shadow *shadow, const struct lcdterm_frame *frame,
+		       const struct lcdterm_slots *slots)
+{
+	unsigned int code;
+	u8 codes = 0;
+
+	for (code = 0; code < HD44780_CGRAM_CODES; code++)
+		if (slots->used & BIT(code) &&
+		    memcmp(&shadow->frame.ram[LCDTERM_CGRAM(code)],
+			   &frame->ram[LCDTERM_CGRAM(code)], HD44780_CODE_ROWS))
+			codes |= diff_codes_of(frame, code);
+	return codes;
+}
+
+/* The codes of the glyph in a cell, unless it stays. A user's may stay and be redefined. */
+static u8 diff_leaving(const struct lcdterm_shadow *shadow, const struct lcdterm_frame *frame,
+		       const struct lcdterm_slots *slots, unsigned int index)
+{
+	u8 old = shadow->frame.ram[index];
+
+	return diff_codes_of(frame, old) & (old == frame->ram[index] ? slots->reassigned : 0xff);
+}
+
+/* Paints in address order. Afterwards no cell has yet to leave any of the @unready codes. */
 static void diff_cells(struct lcdterm_shadow *shadow, const struct lcdterm_frame *frame,
-		       u8 unready, struct lcdterm_script *script)
+		       const struct lcdterm_slots *slots, u8 unready, struct lcdterm_script *script)
 {
 	unsigned int i;
 
 	for (i = 0; i < HD44780_DDRAM_SIZE; i++) {
 		if (!(diff_codes_of(frame, frame->ram[i]) & unready))
 			diff_byte(shadow, i, frame->ram[i], script);
-		else if (diff_codes_of(frame, shadow->frame.ram[i]) & unready)
+		else if (diff_leaving(shadow, frame, slots, i) & unready)
 			diff_byte(shadow, i, ' ', script);
 	}
 }
@@ -141,6 +165,7 @@ static void diff_shift(struct lcdterm_shadow *shadow, unsigned int shift,
 void lcdterm_diff(struct lcdterm_shadow *shadow, const struct lcdterm_frame *frame,
 		  const struct lcdterm_slots *slots, struct lcdterm_script *script)
 {
+	u8 changing = slots->reassigned | diff_redrawn(shadow, frame, slots);
 	u8 unready = 0;
 	unsigned int i;
 
@@ -148,15 +173,15 @@ void lcdterm_diff(struct lcdterm_shadow *shadow, const struct lcdterm_frame *fra
 	script->count = 0;
 	diff_control(shadow, shadow->frame.control & frame->control, script);
 
-	/* A slot gets its new character's bitmap only once no cell shows the old */
-	for (i = 0; slots->reassigned && i < HD44780_DDRAM_SIZE; i++)
-		unready |= diff_codes_of(frame, shadow->frame.ram[i]) & slots->reassigned;
+	/* A slot gets a new bitmap only once the cells that are leaving it have left */
+	for (i = 0; changing && i < HD44780_DDRAM_SIZE; i++)
+		unready |= diff_leaving(shadow, frame, slots, i) & changing;
 
 	diff_glyphs(shadow, frame, slots->used & ~unready, script);
-	diff_cells(shadow, frame, unready, script);
+	diff_cells(shadow, frame, slots, unready, script);
 	if (unready) {
 		diff_glyphs(shadow, frame, unready, script);
-		diff_cells(shadow, frame, 0, script);
+		diff_cells(shadow, frame, slots, 0, script);
 	}
 
 	diff_shift(shadow, frame->shift, script);
