@@ -65,8 +65,11 @@ void command_goto(const struct args *args)
 	int col = parse_number("COL", args->word[1], 1, MAX_COLS) - 1;
 	struct lcdterm_cursor cursor = { .row = row, .col = col };
 	struct lcd lcd = lcd_open_to_write(args);
+	uint32_t ring = lcd.info.ring_cols;
+	uint32_t on_glass = (col + ring - lcd_get(&lcd, LCDTERM_GET_SHIFT)) % ring;
+	bool shows = (uint32_t)col < ring && on_glass < lcd.info.cols;
 
-	lcd_check_cell(&lcd, row, col);
+	lcd_check_cell(&lcd, row, shows ? 0 : col);
 	lcd_ioctl(&lcd, LCDTERM_SET_CURSOR, &cursor);
 	lcd_sync(&lcd);
 }

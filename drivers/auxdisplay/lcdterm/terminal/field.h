@@ -19,6 +19,12 @@ struct lcdterm_filler {
 	u16 count;
 };
 
+/* Further text goes to the cursor */
+static inline void lcdterm_field_close(struct lcdterm_filler *f)
+{
+	f->field.width = 0;
+}
+
 void lcdterm_field_open(struct lcdterm_filler *f, struct lcdterm_screen *s, unsigned int width);
 void lcdterm_field_put(struct lcdterm_filler *f, struct lcdterm_screen *s, u32 cell);
 void lcdterm_field_print(struct lcdterm_filler *f, struct lcdterm_screen *s, u32 ch);

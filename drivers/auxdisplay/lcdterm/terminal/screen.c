@@ -117,20 +117,44 @@ void lcdterm_screen_reset(struct lcdterm_screen *s)
 	s->saved = s->pos;
 }
 
-/* Absolute positioning, which cancels a deferred line feed. Stops at the edges. */
-void lcdterm_screen_goto(struct lcdterm_screen *s, int row, int col)
+static void screen_goto_row(struct lcdterm_screen *s, int row)
 {
 	s->pos.row = clamp_t(int, row, 0, s->shape.rows - 1);
 	s->pos.scroll_pending = false;
+}
+
+/* Absolute positioning, which cancels a deferred line feed. Stops at the edges. */
+void lcdterm_screen_goto(struct lcdterm_screen *s, int row, int col)
+{
+	screen_goto_row(s, row);
+	s->pos.beyond = false;
 	lcdterm_screen_goto_col(s, col);
 }
 
 void lcdterm_screen_goto_col(struct lcdterm_screen *s, int col)
 {
 	s->pos.col = clamp_t(int, col, 0, lcdterm_screen_width(s) - 1);
+	s->pos.beyond &= s->pos.col >= s->shape.cols;
 	s->pos.wrap_pending = false;
 	s->cursor_moved = true;
 	s->last_cell = -1;
+}
+
+/* Also reaches a cell that the shift shows, and the cursor's own column. False for any other. */
+bool lcdterm_screen_goto_cell(struct lcdterm_screen *s, unsigned int row, unsigned int col)
+{
+	bool beyond = col >= s->shape.cols && !(s->entry_mode & LCDTERM_ENTRY_SHIFT);
+
+	if (row >= s->shape.rows || col >= s->shape.ring)
+		return false;
+	if (beyond && lcdterm_screen_ring_add(s, col, -s->shift) >= s->shape.cols &&
+	    !(s->pos.beyond && col == s->pos.col))
+		return false;
+
+	screen_goto_row(s, row);
+	s->pos.beyond = beyond;
+	lcdterm_screen_goto_col(s, col);
+	return true;
 }
 
 void lcdterm_screen_move(struct lcdterm_screen *s, int rows, int cols)
@@ -141,10 +165,9 @@ void lcdterm_screen_move(struct lcdterm_screen *s, int rows, int cols)
 
 	if (rows) {
 		screen_settle(s);
-		lcdterm_screen_goto(s, s->pos.row + rows, s->pos.col + cols);
-	} else {
-		lcdterm_screen_goto_col(s, s->pos.col + cols);
+		screen_goto_row(s, s->pos.row + rows);
 	}
+	lcdterm_screen_goto_col(s, s->pos.col + cols);
 }
 
 void lcdterm_screen_home(struct lcdterm_screen *s)
@@ -156,7 +179,9 @@ void lcdterm_screen_home(struct lcdterm_screen *s)
 
 void lcdterm_screen_restore(struct lcdterm_screen *s)
 {
-	lcdterm_screen_goto(s, s->saved.row, s->saved.col);
+	screen_goto_row(s, s->saved.row);
+	s->pos.beyond = s->saved.beyond;
+	lcdterm_screen_goto_col(s, s->saved.col);
 	s->pos.wrap_pending = s->saved.wrap_pending;
 	s->pos.scroll_pending = s->saved.scroll_pending && s->pos.row == s->bottom;
 }
@@ -174,7 +199,7 @@ void lcdterm_screen_backspace(struct lcdterm_screen *s)
 /* The row is full, and more text goes in its tail */
 static bool screen_overflows(const struct lcdterm_screen *s)
 {
-	return s->pos.wrap_pending && s->sideways && !s->entry_mode;
+	return s->pos.wrap_pending && s->sideways && !s->entry_mode && !s->pos.beyond;
 }
 
 /* Goes on by @count tab stops, or back if negative */

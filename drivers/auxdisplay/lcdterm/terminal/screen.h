@@ -37,12 +37,14 @@ struct lcdterm_shape {
  * struct lcdterm_position - where the next character goes
  * @row: row
  * @col: cell of the row's ring
+ * @beyond: it was put past the panel's columns, so this row ends with the ring
  * @wrap_pending: the row is full, so more text starts a new one
  * @scroll_pending: a line feed left the bottom row, so more text scrolls first
  */
 struct lcdterm_position {
 	u8 row;
 	u8 col;
+	bool beyond;
 	bool wrap_pending;
 	bool scroll_pending;
 };
@@ -150,7 +152,7 @@ static inline struct lcdterm_page lcdterm_screen_page(const struct lcdterm_scree
 /* Columns that the cursor can reach: shift on write takes it round the ring */
 static inline unsigned int lcdterm_screen_width(const struct lcdterm_screen *s)
 {
-	return s->entry_mode & LCDTERM_ENTRY_SHIFT ? s->shape.ring : s->shape.cols;
+	return s->entry_mode & LCDTERM_ENTRY_SHIFT || s->pos.beyond ? s->shape.ring : s->shape.cols;
 }
 
 void lcdterm_screen_init(struct lcdterm_screen *s, const struct lcdterm_shape *shape,
@@ -159,6 +161,7 @@ void lcdterm_screen_reset(struct lcdterm_screen *s);
 
 void lcdterm_screen_goto(struct lcdterm_screen *s, int row, int col);
 void lcdterm_screen_goto_col(struct lcdterm_screen *s, int col);
+bool lcdterm_screen_goto_cell(struct lcdterm_screen *s, unsigned int row, unsigned int col);
 void lcdterm_screen_move(struct lcdterm_screen *s, int rows, int cols);
 void lcdterm_screen_home(struct lcdterm_screen *s);
 void lcdterm_screen_restore(struct lcdterm_screen *s);

@@ -361,7 +361,7 @@ static void vt_input(struct lcdterm_vt *vt, struct lcdterm_screen *s,
 
 		/* A user's glyph is text */
 		if (token != LCDTERM_TOKEN_TEXT && *chars >= HD44780_CGRAM_CODES)
-			vt->filler.field.width = 0;
+			lcdterm_field_close(&vt->filler);
 
 		switch (token) {
 		case LCDTERM_TOKEN_NONE:

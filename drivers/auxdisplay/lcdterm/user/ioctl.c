@@ -29,13 +29,17 @@ union lcdterm_arg {
 static const struct lcdterm_ioctl {
 	unsigned int cmd;
 	u32 cap;
+	bool places_cursor;
 } lcdterm_ioctls[] = {
 	{ TIOCGWINSZ }, { LCDTERM_GET_INFO }, { LCDTERM_GET_GLASS },
-	{ LCDTERM_CLEAR }, { LCDTERM_HOME }, { LCDTERM_RESET },
+	{ LCDTERM_CLEAR, .places_cursor = true },
+	{ LCDTERM_HOME, .places_cursor = true },
+	{ LCDTERM_RESET, .places_cursor = true },
+	{ LCDTERM_SET_CURSOR, .places_cursor = true },
+	{ LCDTERM_MOVE_CURSOR, .places_cursor = true },
 	{ LCDTERM_GET_DISPLAY }, { LCDTERM_SET_DISPLAY },
 	{ LCDTERM_GET_GLYPH }, { LCDTERM_SET_GLYPH }, { LCDTERM_RELEASE_GLYPH },
-	{ LCDTERM_GET_CURSOR }, { LCDTERM_SET_CURSOR }, { LCDTERM_MOVE_CURSOR },
-	{ LCDTERM_GET_CURSOR_STYLE }, { LCDTERM_SET_CURSOR_STYLE },
+	{ LCDTERM_GET_CURSOR }, { LCDTERM_GET_CURSOR_STYLE }, { LCDTERM_SET_CURSOR_STYLE },
 	{ LCDTERM_GET_SHIFT }, { LCDTERM_SET_SHIFT }, { LCDTERM_SHIFT },
 	{ LCDTERM_GET_ENTRY_MODE }, { LCDTERM_SET_ENTRY_MODE },
 	{ LCDTERM_PUT_TEXT }, { LCDTERM_PUT_FIELD },
@@ -123,9 +127,7 @@ static int ioctl_place_cursor(struct lcdterm_screen *s, const struct lcdterm_cur
 
 	if (relative)
 		lcdterm_screen_move(s, cursor->row, cursor->col);
-	else if ((u32)cursor->row < s->shape.rows && (u32)cursor->col < lcdterm_screen_width(s))
-		lcdterm_screen_goto(s, cursor->row, cursor->col);
-	else
+	else if (!lcdterm_screen_goto_cell(s, cursor->row, cursor->col))
 		return -EINVAL;
 	return 0;
 }
@@ -252,6 +254,8 @@ static int ioctl_apply(struct lcdterm_file *f, const struct lcdterm_ioctl *reque
 		ret = ioctl_look(lcd, s, request->cmd, &arg);
 	else
 		ret = ioctl_change(lcd, s, request->cmd, &arg);
+	if (!ret && request->places_cursor)
+		lcdterm_field_close(&f->writer.vt.filler);
 	lcdterm_file_unlock(f, !out && !ret);
 
 	if (!ret && out && copy_to_user(argp, &arg, min(out, sizeof(arg))))
