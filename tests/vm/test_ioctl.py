@@ -3,7 +3,9 @@
 
 import errno
 import os
+import re
 import struct
+import subprocess
 import termios
 
 import pytest
@@ -21,9 +23,9 @@ BOX = (31, 17, 17, 17, 17, 17, 17, 31)
 
 @pytest.fixture(scope='module')
 def vm():
-    files = {f'/bin/daemon-{architecture}': guest_program(EXAMPLE, architecture=architecture)
-             for architecture in ('arm64', 'armhf')}
-    files['/bin/layout-32'] = guest_program('tests/vm/layout.c', architecture='armhf')
+    files = {'/bin/daemon': guest_program(EXAMPLE),
+             '/bin/daemon-32': guest_program(EXAMPLE, architecture='armhf'),
+             '/bin/layout-32': guest_program('tests/vm/layout.c', architecture='armhf')}
     with Machine([*DISPLAYS.values(), *OTHERS.values()], files=files) as machine:
         yield machine
 
@@ -138,6 +140,53 @@ def test_cursor_moves_with_the_text(lcd):
     assert lcd.panel.cursor() == ([Cursor(0, 39, True, False)] if lcd.display.cols == 40 else [])
 
 
+@pytest.mark.parametrize('name', ['16x2', '20x4'])
+def test_the_cursor_can_be_set_on_any_cell_that_shows(vm, name):
+    with u.Lcd(DISPLAYS[name]) as lcd:
+        cols = lcd.display.cols
+        lcd.do(u.PUT_TEXT, u.text(0, 0, '0123456789' * 4))
+        lcd.do(u.SET_CURSOR_STYLE, u.UNDERLINE)
+        lcd.do(u.SHIFT, 20)
+        lcd.do(u.SET_CURSOR, u.cursor(0, 22))
+        assert lcd.panel.cursor() == [Cursor(0, 2, True, False)]
+        assert lcd.write('ab\x1b[Cc\x1b7\x1b[H\x1b8d')[0].startswith('01ab4cd789')
+        lcd.do(u.MOVE_CURSOR, u.cursor(1, 1))
+        assert lcd.file.ioctl(u.GET_CURSOR, bytes(16)) == u.cursor(1, 28)
+        assert lcd.panel.cursor() == [Cursor(1, 8, True, False)]
+        with fails_with(errno.EINVAL):
+            lcd.do(u.SET_CURSOR, u.cursor(0, 20 + cols))
+
+        # Such a row ends with the ring, and the next is as wide as ever.
+        lcd.do(u.SHIFT, 10)
+        lcd.do(u.SET_CURSOR, u.cursor(0, 38))
+        assert [row[8:12] for row in lcd.write('wxyz')[:2]] == ['wx01', '  yz']
+        lcd.write('\x1b[99C')
+        assert lcd.file.ioctl(u.GET_CURSOR, bytes(16)) == u.cursor(1, cols - 1)
+
+
+def test_lcdctl_goes_to_a_cell_that_a_shift_shows(vm):
+    with u.Lcd(DISPLAYS['16x2']) as lcd:
+        lcdctl = f'lcdctl -d {lcd.node}'
+        vm.run(f'{lcdctl} shift left 20 && {lcdctl} goto 2 23')
+        assert lcd.write('here') == ['', '  here']
+        for col in 20, 37, 61:
+            result = vm.sh(f'{lcdctl} goto 1 {col}')
+            assert result.status == 1 and f'no column {col}' in result.stderr
+
+
+@pytest.mark.parametrize('request_, argument, lines', [
+    (u.SET_CURSOR, u.cursor(1, 2), ['T: abc', '  more']),
+    (u.MOVE_CURSOR, u.cursor(1, -9), ['T: abc', '  more']),
+    (u.HOME, None, ['morebc', '']), (u.CLEAR, None, ['more', '']), (u.RESET, None, ['more', '']),
+    (u.SET_GLYPH, u.glyph(1, BOX), ['T: abcmore', '']),
+], ids=['set', 'move', 'home', 'clear', 'reset', 'glyph'])
+def test_a_call_that_places_the_cursor_ends_a_field(vm, request_, argument, lines):
+    with u.Lcd(DISPLAYS['16x2']) as lcd:
+        lcd.write('T: \x1b[LW8;abc')
+        lcd.do(request_, argument)
+        assert lcd.write('more') == lines
+
+
 def test_put_text(lcd):
     lcd.do(u.SET_GLYPH, u.glyph(1, BOX))
     lcd.write('old text')
@@ -236,16 +285,37 @@ def test_a_32_bit_program_has_the_same_numbers_and_uses_them_all(vm):
         assert lcd.panel.cursor() == [Cursor(1, 5, False, True)]
 
 
-@pytest.mark.parametrize('architecture', ['arm64', 'armhf'])
-def test_the_manuals_daemon(vm, architecture):
+@pytest.mark.parametrize('program, name', [('daemon', '16x2'), ('daemon-32', '20x4')])
+def test_the_manuals_daemon(vm, program, name):
     assert len(EXAMPLE.read_text().splitlines()) < 60
-    with u.Lcd(DISPLAYS['20x4']) as lcd:
-        daemon = vm.spawn(f'exec daemon-{architecture} {lcd.node}')
+    with u.Lcd(DISPLAYS[name]) as lcd:
+        daemon = vm.spawn(f'exec {program} {lcd.node}')
         vm.sleep(0.5)
         assert lcd.panel.bitmap(0, 0) == HEART
         vm.sleep(1)
         assert lcd.panel.bitmap(0, 0) != HEART
         lines = lcd.panel.lines()
-        assert lines[0] == '\uf001 alive' and abs(int(lines[3].split()[1]) - vm.now()) < 2
+        assert lines[0] == '\uf001 alive' and abs(int(lines[-1].split()[1]) - vm.now()) < 2
+        assert lcd.panel.cursor() == [Cursor(0, 2, True, False)]
+
+        vm.sleep(2)
+        assert re.fullmatch(r'\uf001 load \d+\.\d\d\n+', '\n'.join(lcd.panel.lines()))
+        assert lcd.panel.cursor() == [Cursor(0, 2, True, False)]
+        assert bool(lcd.panel.log('shift')) == (name == '16x2')
+        vm.sleep(3)
+        assert lcd.panel.lines()[0] == '\uf001 alive' and not lcd.panel.log('clear')
         daemon.kill()
         assert daemon.wait().stderr == ''
+
+
+def test_the_manual_quotes_the_daemon_and_its_line_builds_it(tmp_path):
+    page = (ROOT / 'Documentation/programming.md').read_text()
+    for call in re.search('```c\n(.*?)```', page, re.DOTALL)[1].splitlines():
+        assert call.removesuffix(';') in EXAMPLE.read_text()
+
+    for folder in 'include', 'Documentation':
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    line = re.search(r'^\$ (cc .*)', page, re.MULTILINE)[1]
+    subprocess.run(f'{line} -Wall -Wextra -Werror', shell=True, cwd=tmp_path, check=True)
+    result = subprocess.run(['./daemon', 'absent'], cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 1 and 'absent' in result.stderr

@@ -8,7 +8,8 @@
  * A change needs a file open for writing. Like write(), it returns once the
  * screen in memory is updated; fsync() or O_SYNC waits for the panel. EIO and
  * ENXIO come from that wait: the change is made, and shows when the panel is
- * back, so do not repeat it.
+ * back, so do not repeat it. If only the light fails, each file that asked to
+ * change it gets EIO once.
  *
  * While a file has a pop-up, its calls about text, glyphs, the cursor and the
  * shift are about that. The light, the ROM and the contrast are the display's.
@@ -201,12 +202,19 @@ struct lcdterm_glass {
 #define LCDTERM_GET_DISPLAY		_IOR(LCDTERM_IOC_MAGIC, 0x04, __u32)
 #define LCDTERM_SET_DISPLAY		_IOW(LCDTERM_IOC_MAGIC, 0x05, __u32)
 
-/* LCDTERM_GET_GLYPH fails with ENOENT if no user defined the slot */
+/*
+ * Define a glyph first, and then write its byte. While its slot has none, write()
+ * drops the byte, and the ioctls put a blank. LCDTERM_GET_GLYPH is then ENOENT.
+ */
 #define LCDTERM_GET_GLYPH		_IOWR(LCDTERM_IOC_MAGIC, 0x06, struct lcdterm_glyph)
 #define LCDTERM_SET_GLYPH		_IOW(LCDTERM_IOC_MAGIC, 0x07, struct lcdterm_glyph)
 #define LCDTERM_RELEASE_GLYPH		_IOW(LCDTERM_IOC_MAGIC, 0x08, __u32)
 
-/* A position off the screen is EINVAL; a move stops at the edge */
+/*
+ * A column is a cell of the row's ring: one below cols, or one that the shift has
+ * brought into sight. Any other is EINVAL, unless LCDTERM_ENTRY_SHIFT is set. A move
+ * stops at the edge. A call that places the cursor ends this file's ESC [ L W field.
+ */
 #define LCDTERM_GET_CURSOR		_IOR(LCDTERM_IOC_MAGIC, 0x09, struct lcdterm_cursor)
 #define LCDTERM_SET_CURSOR		_IOW(LCDTERM_IOC_MAGIC, 0x0a, struct lcdterm_cursor)
 #define LCDTERM_MOVE_CURSOR		_IOW(LCDTERM_IOC_MAGIC, 0x0b, struct lcdterm_cursor)
