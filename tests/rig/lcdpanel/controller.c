@@ -50,15 +50,16 @@ static void set_mode(struct model_controller *c, __u32 mode, bool on)
 /* @nominal_ns is the KS0066U's, and so the AiP31068's, time for the same work */
 static __u64 scaled(const struct model *m, __u64 nominal_ns)
 {
+	__u64 st7032_ns = nominal_ns == CLEAR_HOME_NS ? ST7032_CLEAR_HOME_NS : ST7032_TRANSFER_NS;
+
 	if (is(m, KIND_ST7032))
-		return (nominal_ns == CLEAR_HOME_NS ? ST7032_CLEAR_HOME_NS : ST7032_TRANSFER_NS) *
-		       ST7032_NOMINAL_FOSC / m->config.fosc;
-	return nominal_ns * NOMINAL_FOSC / m->config.fosc;
+		return div_u64(st7032_ns * ST7032_NOMINAL_FOSC, m->config.fosc);
+	return div_u64(nominal_ns * NOMINAL_FOSC, m->config.fosc);
 }
 
 static __u64 half_clocks(const struct model *m, unsigned int count)
 {
-	return count * 500000000ULL / m->config.fosc;
+	return div_u64(count * 500000000ULL, m->config.fosc);
 }
 
 static void go_busy(struct model *m, struct model_controller *c, __u64 now, __u64 duration)

@@ -23,13 +23,18 @@
 static ssize_t state_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
 	struct panel *panel = file->private_data;
-	struct model_state state;
+	struct model_state *state = kmalloc(sizeof(*state), GFP_KERNEL);
+	ssize_t ret;
 
+	if (!state)
+		return -ENOMEM;
 	panel_catch_up(panel);
 	spin_lock(&panel->lock);
-	state = panel->model->state;
+	*state = panel->model->state;
 	spin_unlock(&panel->lock);
-	return simple_read_from_buffer(buf, count, pos, &state, sizeof(state));
+	ret = simple_read_from_buffer(buf, count, pos, state, sizeof(*state));
+	kfree(state);
+	return ret;
 }
 
 static ssize_t state_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
@@ -142,7 +147,7 @@ static ssize_t waveform_write(struct file *file, const char __user *buf, size_t 
 	}
 	spin_unlock(&panel->lock);
 
-	fsleep(DIV_ROUND_UP(step[steps - 1].time, NSEC_PER_USEC));
+	fsleep(DIV_ROUND_UP_ULL(step[steps - 1].time, NSEC_PER_USEC));
 	kvfree(step);
 	return count;
 }

@@ -17,10 +17,12 @@
 
 #include <linux/types.h>
 #ifdef __KERNEL__
+#include <linux/math64.h>
 #include <linux/string.h>
 #else
 #include <stdbool.h>
 #include <string.h>
+#define div_u64(dividend, divisor)	((dividend) / (divisor))
 #endif
 
 #define MODEL_CONTROLLERS	2

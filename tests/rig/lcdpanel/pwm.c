@@ -30,7 +30,7 @@ static int panel_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 
 	spin_lock(&panel->lock);
 	panel->model->state.duty_ppm =
-		state->enabled ? state->duty_cycle * 1000000 / state->period : 0;
+		state->enabled ? div64_u64(state->duty_cycle * 1000000, state->period) : 0;
 	spin_unlock(&panel->lock);
 	return 0;
 }

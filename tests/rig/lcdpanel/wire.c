@@ -17,7 +17,7 @@
 
 static u64 wire_ns(const struct panel *host, unsigned int bits)
 {
-	return (u64)bits * NSEC_PER_SEC / host->setup.hz;
+	return div_u64((u64)bits * NSEC_PER_SEC, host->setup.hz);
 }
 
 /* A read samples the chip before byte @index, and a write reaches it after */
@@ -145,7 +145,7 @@ static int wire_message(struct panel *host, struct i2c_msg *msg, u64 *held)
 	u64 ns = wire_ns(host, OPENING_BITS + BYTE_BITS * msg->len + STOP_BITS);
 	struct panel *found = wire_find(host, msg->addr), *panel = found ?: host;
 	struct model_counters *counters = &panel->model->state.counters;
-	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+	unsigned long us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);
 	bool stuck = wire_is_stuck(host);
 	u64 start = ktime_get_ns();
 	int ret;
