@@ -23,7 +23,7 @@ def machine():
 
 @pytest.fixture
 def vm(machine):
-    machine.run(f'truncate -s 1M /fat && mkdosfs /fat && mkdir -p {FIRMWARE} && '
+    machine.run(f'truncate -s 4M /fat && mkdosfs /fat && mkdir -p {FIRMWARE} && '
                 f'mount -t vfat -o loop /fat {FIRMWARE} && touch {FIRMWARE}/config.txt')
     yield machine
     machine.run(f'umount {FIRMWARE} && rm -rf /fat /pi/var')

@@ -179,6 +179,17 @@ def test_unit_follows_the_display(vm, seconds_away):
             assert systemctl(vm, 'is-active lcd-address') == 'inactive'
 
 
+def test_a_popup_outlasts_the_service_that_made_it(vm):
+    vm.write('/debian/etc/systemd/system/bell.service', '[Service]\nType=oneshot\n'
+             'ExecStart=/usr/local/bin/lcdctl -d lcd2 print --for 5 Doorbell\n')
+    beneath = ON_PINS.show('\fbeneath')
+    systemctl(vm, 'start --no-block bell')
+    vm.sleep(4)
+    assert ON_PINS.panel.lines() == ['Doorbell', '']
+    vm.sleep(4)
+    assert ON_PINS.panel.lines() == beneath and systemctl(vm, 'is-failed bell') == 'inactive'
+
+
 def test_shutting_down_puts_the_overlays_beside_ubuntus_new_kernel(vm):
     """This ends systemd, though not the machine, so it comes last."""
     def add_kernel(name):
@@ -195,14 +206,3 @@ def test_shutting_down_puts_the_overlays_beside_ubuntus_new_kernel(vm):
     vm.sleep(5)
     copy = vm.read(f'{firmware}/new/overlays/{OVERLAY}')
     assert copy == (overlay_folder() / OVERLAY).read_bytes()
-
-
-def test_a_popup_outlasts_the_service_that_made_it(vm):
-    vm.write('/debian/etc/systemd/system/bell.service', '[Service]\nType=oneshot\n'
-             'ExecStart=/usr/local/bin/lcdctl -d lcd2 print --for 5 Doorbell\n')
-    beneath = ON_PINS.show('\fbeneath')
-    systemctl(vm, 'start --no-block bell')
-    vm.sleep(4)
-    assert ON_PINS.panel.lines() == ['Doorbell', '']
-    vm.sleep(4)
-    assert ON_PINS.panel.lines() == beneath and systemctl(vm, 'is-failed bell') == 'inactive'
