@@ -3,6 +3,7 @@
 
 import os
 import random
+from contextlib import contextmanager
 
 import pytest
 
@@ -13,6 +14,9 @@ from uapi import Lcd
 
 STREAMS = 70    # for each size
 SIZES = [(16, 2), (20, 4), (16, 1), (40, 2)]
+THEIRS, OURS = ({size: Display(*size, compatible='hit,hd44780') for size in SIZES}
+                for _ in range(2))
+OWN = Display(20, 4)
 # Both drivers start from this, with every slot defined because CGRAM powers up random
 PRELUDE = b'\x1b[LI\x1b[H' + b''.join(b'\x1b[LG%d%s;' % (slot, b'%02x' % (slot + 1) * 8)
                                       for slot in range(8))
@@ -44,14 +48,31 @@ def streams(cols, rows):
     return [[token(choose, cols, rows) for _ in range(30)] for _ in range(STREAMS)]
 
 
-def play(driver, cols, rows, all_streams):
+@pytest.fixture(scope='module')
+def vm():
+    """Both drivers, and no display bound: either gives /dev/lcd to one at a time."""
+    with Machine([*THEIRS.values(), *OURS.values(), OWN], load=False, slowdown=5) as machine:
+        machine.write('/sys/bus/platform/drivers_autoprobe', '0')
+        machine.sleep(0.1)      # mainline does not wait out the power-on time
+        machine.insmod('hd44780')
+        machine.insmod()
+        yield machine
+
+
+@contextmanager
+def bound(display, driver='lcdterm'):
+    display.bind(driver)
+    try:
+        yield display
+    finally:
+        display.unbind()
+
+
+def play(driver, size, all_streams):
     """What shows after each third of each stream."""
-    display = Display(cols, rows, compatible='hit,hd44780')
+    display = (OURS if driver == 'lcdterm' else THEIRS)[size]
     seen = []
-    with Machine([display], load=False, slowdown=5) as vm:
-        vm.sleep(0.1)   # mainline does not wait out the power-on time
-        vm.insmod(driver)
-        file = vm.open('/dev/lcd', os.O_WRONLY | os.O_SYNC)
+    with bound(display, driver), display.vm.open('/dev/lcd', os.O_WRONLY | os.O_SYNC) as file:
         for tokens in all_streams:
             file.write(PRELUDE)
             for start in range(0, len(tokens), 10):
@@ -61,10 +82,10 @@ def play(driver, cols, rows, all_streams):
 
 
 @pytest.mark.parametrize('cols, rows', SIZES)
-def test_random_streams_show_as_on_mainline(cols, rows):
+def test_random_streams_show_as_on_mainline(vm, cols, rows):
     all_streams = streams(cols, rows)
-    theirs = play('hd44780', cols, rows, all_streams)
-    ours = play('lcdterm', cols, rows, all_streams)
+    theirs = play('hd44780', (cols, rows), all_streams)
+    ours = play('lcdterm', (cols, rows), all_streams)
     assert len({repr(picture) for picture in theirs}) > STREAMS
     for number, (our, their) in enumerate(zip(ours, theirs, strict=True)):
         assert our == their, all_streams[number // 3][:number % 3 * 10 + 10]
@@ -73,34 +94,26 @@ def test_random_streams_show_as_on_mainline(cols, rows):
 @pytest.mark.parametrize('rows, stream', [
     (2, b'top\nbottom\x1b[Ln'), (2, b'top\nbottom\x1b[Ln\x1b[LN'), (1, b'\x1b[LNtwo lines'),
 ])
-def test_line_mode_shows_as_on_mainline(rows, stream):
-    assert play('lcdterm', 16, rows, [[stream]]) == play('hd44780', 16, rows, [[stream]])
+def test_line_mode_shows_as_on_mainline(vm, rows, stream):
+    assert play('lcdterm', (16, rows), [[stream]]) == play('hd44780', (16, rows), [[stream]])
 
 
-def test_node_that_mainline_has_is_left_to_it():
-    theirs, ours = Display(compatible='hit,hd44780'), Display()
-    with Machine([theirs, ours], load=False) as vm:
-        vm.sleep(0.1)
-        vm.insmod('hd44780')
-        vm.insmod()
-        assert '/dev/lcd is taken' in messages(ours)[0]
-        assert ours.show('ours') == ['ours', '']
+def test_node_that_mainline_has_is_left_to_it(vm):
+    with bound(THEIRS[16, 2], 'hd44780') as theirs:
+        vm.dmesg(clear=True)
+        with bound(OWN):
+            assert '/dev/lcd is taken' in messages(OWN)[0]
+            assert OWN.show('ours') == ['ours', '', '', '']
         vm.rmmod()
-        vm.write('/dev/lcd', 'theirs')
+        vm.write('/dev/lcd', '\ftheirs')
+        vm.insmod()
         assert theirs.panel.lines() == ['theirs', '']
 
 
 class TestOurOwn:
-    display = Display(20, 4)
-
-    @pytest.fixture(scope='class')
-    def vm(self):
-        with Machine([self.display]) as machine:
-            yield machine
-
     @pytest.fixture
     def lcd(self, vm):
-        with Lcd(self.display) as opened:
+        with bound(OWN), Lcd(OWN) as opened:
             yield opened
 
     @pytest.fixture
@@ -110,7 +123,7 @@ class TestOurOwn:
 
     @pytest.mark.parametrize('node', ['/dev/lcd', '/dev/lcd0'])
     def test_lcdprocs_frames_are_steady(self, vm, lcd, node):
-        rows = filling(self.display)
+        rows = filling(OWN)
         picture = '\x1b[L+\x1b[H' + ''.join(f'{row}\n' for row in rows)
         with vm.open(node, os.O_WRONLY | os.O_SYNC) as file:
             file.write('\x1b[LI')
@@ -152,10 +165,9 @@ class TestOurOwn:
         assert not lcd.panel.state().backlight
 
 
-@pytest.fixture(scope='module')
-def both_nodes():
-    display = Display()
-    with Machine([display]):
+@pytest.fixture
+def both_nodes(vm):
+    with bound(OURS[16, 2]) as display:
         yield display
 
 
