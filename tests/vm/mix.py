@@ -12,7 +12,7 @@ from rig.guest import File
 
 TITLES = ('My Baby Just Cares for Me', 'Here Comes the Sun, little darling, once again',
           'Feeling Good (Live at Montreux)', '12:34 ', 'ok')
-FOREIGN = ('Déjà Vu', 'Привет', '♪ 21°C', '▁▃▅▇', 'e\u0301te\u0301', 'ガ')
+FOREIGN = ('Déjà Vu', 'Привет', '♪ 21°C', '▁▃▅▇', 'e\u0301te\u0301', 'ガ', '24日(木)')
 
 
 class Act(NamedTuple):
@@ -81,7 +81,7 @@ def edit(choose: Random, display: Display, foreign: bool = False) -> Act:
         text(choose, display, foreign) for _ in range(choose.randint(1, 4))).encode())
     return choose.choice([written] * 6 + [
         Act('old', choose.choice([b'old\n', b'text', b'\b', b'\x1b[Lk', b'\x1b[Lr', b'\x1b[H',
-                                  b'\x1b[Lx%dy%d;' % (col + 4, row + 1)])),
+                                  b'\x1b[H\x1b[J', b'\x1b[Lx%dy%d;' % (col + 4, row + 1)])),
         Act('one', u.field(row, col, choose.randint(1, display.cols - col), title), u.PUT_FIELD),
         Act('one', u.text(row, col, title[:6]), u.PUT_TEXT),
         Act('two', u.cursor(row, col), u.SET_CURSOR)])
@@ -103,6 +103,27 @@ def aside(choose: Random) -> Act:
         Act('one', u.number(choose.choice([400, 90000])), u.LIGHT_FOR),
         Act('one', u.number(choose.randrange(4)), u.SET_CURSOR_STYLE),
         Act('one', bytes(16), u.GET_CURSOR)])
+
+
+def light(choose: Random, caps: int) -> Act:
+    """A request that a light with these capabilities takes."""
+    file = choose.choice(['one', 'two'])
+    acts = [Act(choose.choice([file, 'old']), b'\x1b[L' + choose.choice([b'+', b'-', b'*'])),
+            Act(file, u.number(choose.randrange(2)), u.SET_BACKLIGHT),
+            Act(file, u.number(90000), u.LIGHT_FOR)]
+    if caps & u.CAP_BRIGHTNESS:
+        acts.append(Act(file, u.number(choose.randint(1, 100)), u.SET_BRIGHTNESS))
+    if caps & u.CAP_COLOR:
+        acts.append(Act(file, u.number(choose.choice([0xFF0000, 0xFFFF, 0xFFFFFF])), u.SET_COLOR))
+    return choose.choice(acts)
+
+
+def glyphs(choose: Random, display: Display) -> Act:
+    """A frame that defines a slot and shows it, perhaps on a new pop-up."""
+    row, col = choose.randint(1, display.rows), choose.randint(1, display.cols)
+    start = choose.choice(['', '\f', '\x1b[LP'])
+    dots = choose.randbytes(8).hex()
+    return Act(choose.choice(['one', 'two']), f'{start}\x1b[LG1{dots};\x1b[{row};{col}H\1'.encode())
 
 
 def view(choose: Random) -> Act:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Rules that hold however the features are mixed. Each seed is a run that can be repeated."""
 
+import errno
 from random import Random
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 import mix
 import uapi as u
 from mix import Act
-from rig import AQM0802, NATIVE, Display, Machine
+from rig import AQM0802, GROVE_V4, NATIVE, PLATE, Display, Machine
 from support import cells
 
 SEEDS = range(12)
@@ -17,12 +18,14 @@ TWINS = [(Display(alias=0), Display(alias=1)), (Display(20, 4, alias=2), Display
 OTHERS = [Display(40, 4, alias=4), Display(16, 1, backlight='pwm', alias=5),
           Display(i2c=NATIVE, alias=6), Display(20, 1, props={'hit,font-5x10': True}, alias=7),
           Display(8, 2, i2c=AQM0802, alias=8)]
+LIGHTS = {'backlight': OTHERS[1], 'leds': Display(8, 2, i2c=PLATE, alias=9),
+          'chip': Display(i2c=GROVE_V4, alias=10)}
 STILL = {'scroll_rest_ms': 60000}
 
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine([*TWINS[0], *TWINS[1], *OTHERS]) as machine:
+    with Machine([*TWINS[0], *TWINS[1], *OTHERS, LIGHTS['leds'], LIGHTS['chip']]) as machine:
         yield machine
 
 
@@ -125,6 +128,48 @@ def test_a_pop_up_leaves_no_trace(vm, cast, seed):
     hold_text_the_same(vm, choose, plain, busy, visit)
 
 
+@pytest.mark.parametrize('seed', SEEDS[:4])
+def test_a_call_does_what_its_escape_does(vm, cast, seed):
+    choose = Random(seed)
+    called, written = cast(TWINS[seed % 2], **STILL)
+    display, history = called.display, []
+    for _ in range(ROUNDS):
+        row, col = choose.randrange(display.rows), choose.randrange(display.cols)
+        request, argument, escape = choose.choice([
+            (u.CLEAR, b'', '\f'), (u.HOME, b'', '\x1b[H'),
+            (u.SET_CURSOR, u.cursor(row, col), f'\x1b[{row + 1};{col + 1}H'),
+            (u.MOVE_CURSOR, u.cursor(0, -col - 1), f'\x1b[{col + 1}D')])
+        before = choose.choice([mix.edit(choose, display), Act('one', b'\x1b[LW5;abc')])
+        history += [before, escape]
+        for actor, act in ((called, Act('one', argument, request)),
+                           (written, Act('one', escape.encode()))):
+            for each in before, act, Act('one', b'more'):
+                actor.do(each)
+        vm.sleep(0.15)
+        assert called.panel.lines() == written.panel.lines(), history
+
+
+@pytest.mark.parametrize('seed', SEEDS[:4])
+def test_a_cell_shows_only_its_old_look_or_its_new_or_a_blank(vm, cast, seed):
+    choose = Random(seed)
+    actor, = cast(TWINS[seed % 2][:1], **STILL)
+    history = []
+    for _ in range(ROUNDS):
+        history.append(choose.choice([mix.edit(choose, actor.display, foreign=True),
+                                      mix.glyphs(choose, actor.display), mix.popup(choose)]))
+        old = actor.panel.picture()
+        actor.panel.clear_log()
+        actor.do(history[-1])
+        vm.sleep(0.15)
+        new = actor.panel.picture()
+        before, after = (sum(cells(picture), []) for picture in (old, new))
+        # A user's glyph that stays in its cell is redefined there, a row of dots at a time.
+        stays = [a == b == 1 for a, b in zip(b''.join(old.codes()), b''.join(new.codes()))]
+        for event, picture in actor.panel.history():
+            for cell, look in enumerate(sum(cells(picture), [])):
+                assert stays[cell] or look in (before[cell], after[cell], 32), (event, history)
+
+
 @pytest.mark.parametrize('seed', SEEDS)
 def test_what_get_reports_is_what_the_pins_show(vm, cast, seed):
     choose = Random(seed)
@@ -150,6 +195,14 @@ def test_what_get_reports_is_what_the_pins_show(vm, cast, seed):
             for cursor in actor.panel.cursor():
                 col = (cursor.col + actor.get(u.GET_SHIFT)) % 40
                 assert u.cursor(cursor.row, col) == place, history
+        elif choose.randrange(4) == 0:
+            row, col = choose.randrange(display.rows), choose.randrange(display.cols)
+            cell = (col + actor.get(u.GET_SHIFT)) % 40
+            history.append(Act('one', u.cursor(row, cell), u.SET_CURSOR))
+            actor.do(history[-1])
+            actor.files['one'].fsync()
+            shown = actor.get(u.GET_DISPLAY) and actor.get(u.GET_CURSOR_STYLE)
+            assert [cursor[:2] for cursor in actor.panel.cursor()] == [(row, col)][:shown], history
 
 
 @pytest.mark.parametrize('seed', range(14))
@@ -169,3 +222,60 @@ def test_the_picture_of_the_glass_is_what_the_pins_show(vm, cast, seed):
         glass, picture = u.glass(actor.files['two']), actor.panel.picture()
         assert (glass.cells, glass.cursor) == (cells(picture), picture.cursor()), history
         assert bool(glass.flags & u.GLASS_LIT) == actor.panel.state().backlight, history
+
+
+@pytest.mark.parametrize('name', ['backlight', 'leds'])
+def test_a_light_has_one_state_whoever_sets_it(vm, cast, name):
+    choose = Random(name)
+    actor, = cast([LIGHTS[name]])
+    panel = actor.display.panel_name
+    if name == 'leds':
+        caps, files = u.CAP_COLOR, [(f'leds/{panel}:{color}/brightness', (0, 0, 1))
+                                    for color in ('red', 'green', 'blue')]
+    else:
+        caps, files = u.CAP_BRIGHTNESS, [(f'backlight/{panel}-light/bl_power', (0, 4)),
+                                         (f'backlight/{panel}-light/brightness', range(1, 256))]
+    history = []
+    for _ in range(2 * ROUNDS):
+        if choose.randrange(2):
+            history.append(mix.light(choose, caps))
+            actor.do(history[-1])
+        else:
+            path, values = choose.choice(files)
+            history.append((f'/sys/class/{path}', str(choose.choice(values))))
+            vm.write(*history[-1])
+        vm.sleep(0.04)
+        state = actor.panel.state()
+        if choose.randrange(2):
+            glass = u.glass(actor.files['two'])
+            assert bool(glass.flags & u.GLASS_LIT) == state.backlight, history
+            assert actor.get(u.GET_BACKLIGHT) == state.backlight, history
+            if state.backlight and name == 'leds':
+                assert tuple(glass.color.to_bytes(3, 'big')) == state.color, history
+            elif state.backlight:
+                assert glass.brightness == pytest.approx(100 * state.duty, abs=1), history
+
+
+def test_only_a_file_that_asked_hears_that_the_light_failed(vm, cast):
+    choose = Random(0)
+    actor, = cast([LIGHTS['chip']], **STILL)
+    history, asked, errors = [], set(), 0
+    for turn in range(2 * ROUNDS):
+        if turn % 10 == 0:
+            actor.panel.fault('light_unplug', turn % 20)
+        is_light = choose.randrange(2)
+        history.append(mix.light(choose, u.CAP_BRIGHTNESS | u.CAP_COLOR) if is_light else
+                       mix.edit(choose, actor.display))
+        actor.do(history[-1])
+        asked |= {history[-1].file} if is_light else set()
+
+        name = choose.choice(list(actor.files))
+        history.append(name)
+        try:
+            actor.files[name].fsync()
+        except OSError as error:
+            assert error.errno == errno.EIO and name in asked and turn % 20 >= 10, history
+            errors += 1
+        asked.discard(name)
+    actor.panel.fault('light_unplug', 0)
+    assert errors > 4

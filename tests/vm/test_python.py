@@ -238,6 +238,8 @@ def test_shift_entry_mode_and_reset(py):
     assert py('lcd.right_to_left, lcd.shift_on_write') == (True, True)
     py('lcd.right_to_left = False')
     assert py('lcd.right_to_left, lcd.shift_on_write') == (False, True)
+    py('lcd.reset(); lcd.shift_by(20); lcd.cursor = 1, 22')
+    assert py.shows("lcd.write('x')") == ['', '  x']
 
 
 @on('plain', 'tall', 'st7032')
