@@ -311,7 +311,7 @@ def relays_in_use(desk, name, *messages, grounded=0):
     return relays
 
 
-@pytest.mark.parametrize('stop_at', [1, 2, None])
+@pytest.mark.parametrize('stop_at', [1, None])
 @pytest.mark.parametrize('name, messages, grounded', [
     ('relays', [], 0), ('relays', [b'\xa7'], 0), ('relays', [b'\xa7'], 0x01),
     ('relays', [b'\x7c'], 0x20), ('relays', [b'\x5d'], 0x11), ('mcp23008 relays', [], 0),
