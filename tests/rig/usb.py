@@ -72,7 +72,9 @@ class UsbPlug:
             f'exec {PROGRAM} {self._kind} {self.port} {self._wire} {self._hz}')
         for _ in range(10):
             self._vm.sleep(SETTLE_SECONDS)
-            found = self._vm.sh(f'find {self.sysfs} -maxdepth 3 -name "i2c-[0-9]*"').stdout
+            # The read waits for the probe, in which Linux 6.1's hid-mcp2221 has several timeouts
+            found = self._vm.sh(f'cat {self.sysfs}/bConfigurationValue >/dev/null && '
+                                f'find {self.sysfs} -maxdepth 3 -name "i2c-[0-9]*"').stdout
             if found:
                 self._bus_number = int(found.split()[0].rpartition('-')[2])
                 return

@@ -162,8 +162,6 @@ def test_a_writer_does_not_hurry_the_tries_on_a_dead_backpack(vm, display):
     PLAIN[0], *(pytest.param(each, marks=pytest.mark.faults) for each in ON_GPIO_DRIVERS)],
     ids=['ours', 'gpio-pcf857x', 'plate'])
 def test_a_stuck_bus_is_an_error_in_seconds_and_is_tried_ever_more_rarely(vm, display):
-    # A GPIO driver may hide a timeout, and then a try costs a read as well
-    each_try = 1 if display.native else 2
     with u.Lcd(display) as lcd, vm.open(lcd.node) as file, u.Lcd(PLAIN[1]) as other:
         lcd.panel.fault('bus_stuck')
         start = vm.now()
@@ -181,7 +179,7 @@ def test_a_stuck_bus_is_an_error_in_seconds_and_is_tried_ever_more_rarely(vm, di
                 file.write(f'\rsecond {tick}')
                 vm.sleep(1)
             timeouts.append(vm.dmesg().count('transfer timed out'))
-        assert timeouts[0] <= 20 * each_try and 1 <= timeouts[2] <= 4 * each_try, timeouts
+        assert timeouts[0] <= 20 and 1 <= timeouts[2] <= 4, timeouts
         with fails_with(errno.EIO):
             file.fsync()
         lcd.panel.fault('bus_stuck', 0)

@@ -87,7 +87,7 @@ static bool gpio_bus_took(unsigned long start, unsigned int ms)
  * A write can also be slow because others had the bus or the CPU, so a read decides.
  * It is of an array, as pinctrl-mcp23s08 reports errors only there, if at all.
  */
-static int gpio_bus_check_slow_write(struct gpio_desc *line)
+static int gpio_bus_check_chip(struct gpio_desc *line)
 {
 	unsigned long level = 0, start = jiffies;
 	int ret = gpiod_get_raw_array_value_cansleep(1, &line, NULL, &level);
@@ -111,7 +111,7 @@ static void gpio_bus_set(struct gpio_bus *g, unsigned long mask, unsigned long l
 	}
 	g->bus.error = gpiod_set_array_value_cansleep(count, lines, NULL, &packed);
 	if (sleeping && !g->bus.error && gpio_bus_took(start, BUS_SHORT_TIMEOUT_MS))
-		g->bus.error = gpio_bus_check_slow_write(g->lines[__fls(sleeping)]);
+		g->bus.error = gpio_bus_check_chip(g->lines[__fls(sleeping)]);
 	gpio_bus_await(g, mask);
 }
 
@@ -176,7 +176,8 @@ static bool gpio_bus_recover(struct lcdterm_bus *bus)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
 
-	bus->error = 0;
+	/* A read costs one timeout, and a write may cost one for each line */
+	bus->error = bus->error == -ETIMEDOUT ? gpio_bus_check_chip(g->lines[bus->width]) : 0;
 	g->mode = -1;
 	g->known = 0;
 	gpio_bus_end_pulse(g, BUS_T_H_NS);
