@@ -2,6 +2,7 @@
 """Displays behind the kernel's own drivers for USB adapters."""
 
 import errno
+import struct
 from dataclasses import replace
 
 import pytest
@@ -13,6 +14,7 @@ from rig import (ADAFRUIT, AQM1602, GROVE_V5, RELAYS, USB_ADAPTERS, Backpack, Di
 from scripted_user import works
 from support import DEFINE_HEART, HEART, fails_with, filling, frame, messages
 
+I2C_SMBUS, SMBUS_WRITE, SMBUS_BYTE = 0x0720, 0, 1
 # Also at the fastest clock that each can be given, of which the kernel says nothing
 ADAPTERS = {**{kind: dict(adapter=kind) for kind in USB_ADAPTERS},
             'tiny-usb-1000k': dict(adapter='tiny-usb', real_hz=1000000),
@@ -50,15 +52,15 @@ def attach(display, line=LINE):
     return display.vm.run(f'lcdctl attach {line} --bus {display.bus_number}').strip()
 
 
-@pytest.mark.parametrize('kind, frames', [('tiny-usb', 3), ('cp2112', 3), ('mcp2221', 5)])
+@pytest.mark.parametrize('kind, frames', [('tiny-usb', 2), ('cp2112', 3), ('mcp2221', 5)])
 def test_a_message_reaches_its_chip_and_costs_its_frames(vm, kind, frames):
-    """One of i2c-tiny-usb's is i2c-dev's, which asks each time what the adapter can do."""
+    """Not by write(), in which some kernels first ask the adapter what it can do."""
     with i2c_chip(BACKPACKS[kind], 0x22) as nobody, pytest.raises(OSError):
         nobody.write(b'\0')
     with i2c_chip(BESIDE[kind, 'relays']) as chip:
         start = vm.now()
         for port in range(20):
-            chip.write(bytes([port]))
+            chip.ioctl(I2C_SMBUS, struct.pack('<BBxxIQ', SMBUS_WRITE, port, SMBUS_BYTE, 0))
         assert vm.now() - start == pytest.approx(20 * frames / 1000, abs=0.001)
         assert chip.read(1) == bytes([19])
 
