@@ -148,8 +148,10 @@ def on_usb() -> list[Row]:
     """In a guest of their own, as a USB host's timers would count as CPU in the other rows."""
     with Machine(list(ON_USB.values()), load=False) as vm:
         bench = Bench(vm)
-        return [under(name, bench.frames(display, OURS).total, LONGEST_FRAME_ON_USB)
-                for name, display in ON_USB.items()]
+        times = {name: bench.frames(display, OURS).total for name, display in ON_USB.items()}
+    # The goal is for the other three
+    ft260 = figure('FT260', duration(times.pop('FT260')))
+    return [*(under(name, time, LONGEST_FRAME_ON_USB) for name, time in times.items()), ft260]
 
 
 def stream_limit(display: Display) -> float:
