@@ -25,7 +25,7 @@ NINE = 'ąćęłńśźżč'
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine([A00, A02, LARGE, PAGE, *ST7032.values()]) as machine:
+    with Machine([A00, A02, LARGE, PAGE, *ST7032.values()], slowdown=2) as machine:
         yield machine
 
 

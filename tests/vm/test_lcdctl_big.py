@@ -28,7 +28,7 @@ PARTS = {
 
 @pytest.fixture(scope='module')
 def lcds():
-    with Machine(list(DISPLAYS.values())) as vm:
+    with Machine(list(DISPLAYS.values()), slowdown=2) as vm:
         vm.sleep(0.5)
         yield {name: Lcdctl(display) for name, display in DISPLAYS.items()}
 

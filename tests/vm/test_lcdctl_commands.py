@@ -31,7 +31,7 @@ def lcds():
         'reading': Display(props={'hit,read-enable': True}),
         'miswired': Display(props={'data-gpios': Pins('db4', 'db5', 'db7', 'db6')}),
     }
-    with Machine(list(displays.values())) as vm:
+    with Machine(list(displays.values()), slowdown=2) as vm:
         vm.sleep(0.5)
         yield {name: Lcdctl(display) for name, display in displays.items()}
 

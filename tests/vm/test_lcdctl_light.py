@@ -16,7 +16,7 @@ DISPLAYS = {'grove': Display(i2c=GROVE_V4), 'st7032': Display(i2c=AQM1602),
 
 @pytest.fixture(scope='module')
 def lcds():
-    with Machine(list(DISPLAYS.values())) as vm:
+    with Machine(list(DISPLAYS.values()), slowdown=2) as vm:
         vm.sleep(0.5)
         yield {name: Lcdctl(display) for name, display in DISPLAYS.items()}
 

@@ -21,7 +21,7 @@ FORECAST = ('Cloudy at first, with occasional showers spreading eastwards throug
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine(list(DISPLAYS.values())) as machine:
+    with Machine(list(DISPLAYS.values()), slowdown=2) as machine:
         machine.run('mkfifo /tmp/pipe')
         yield machine
 

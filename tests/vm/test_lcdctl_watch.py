@@ -26,7 +26,7 @@ NOBODY = 65534
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine(list(DISPLAYS.values())) as machine:
+    with Machine(list(DISPLAYS.values()), slowdown=2) as machine:
         machine.sleep(0.5)
         yield machine
 

@@ -19,7 +19,7 @@ MOVED = 1.5 + 2.5 * 0.25
 
 @pytest.fixture(scope='module')
 def vm():
-    with Machine([SMALL, TALL, BACKPACK]) as machine:
+    with Machine([SMALL, TALL, BACKPACK], slowdown=2) as machine:
         yield machine
 
 
