@@ -101,7 +101,7 @@ static void paint_update_glass(struct lcdterm *lcd)
 	bool fault = lcd->panel_retry.error;
 
 	if (!fault)
-		lcdterm_render_glass(&lcd->config.layout, &lcd->snapshot, &lcd->panel.glyphs,
+		lcdterm_render_glass(&lcd->config.layout, &lcd->snapshot, &lcd->panel.slots,
 				     lcd->panel.frames, &cells);
 	if (fault == lcd->glass.fault && !memcmp(&cells, &lcd->glass.cells, sizeof(cells)))
 		return;

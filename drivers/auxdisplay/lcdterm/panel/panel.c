@@ -110,7 +110,7 @@ static bool panel_paint(struct lcdterm_panel *panel)
 	bool kept_up = true;
 
 	for (chip = 0; chip < chips; chip++) {
-		lcdterm_diff(&panel->chips[chip].shadow, &panel->frames[chip], &panel->glyphs,
+		lcdterm_diff(&panel->chips[chip].shadow, &panel->frames[chip], &panel->slots,
 			     &panel->scripts[chip]);
 		longest = max(longest, panel->scripts[chip].count);
 	}
@@ -189,7 +189,7 @@ static int panel_conclude(struct lcdterm_panel *panel)
 /* Returns -EIO or -ETIMEDOUT if the pins are out of reach, or -ENXIO if no panel answers reads */
 int lcdterm_panel_update(struct lcdterm_panel *panel, const struct lcdterm_screen *screen)
 {
-	lcdterm_render(panel->layout, screen, &panel->glyphs, panel->frames);
+	lcdterm_render(panel->layout, screen, &panel->slots, panel->frames);
 
 	/* The datasheets allow a change of lines or font only in an init */
 	if (panel->frames[0].function != panel->chips[0].shadow.frame.function)
@@ -209,14 +209,14 @@ int lcdterm_panel_repair(struct lcdterm_panel *panel)
 	bool may_be_cold = false;
 
 	/* That update has loaded the slots */
-	panel->glyphs.reassigned = 0;
+	panel->slots.reassigned = 0;
 
 	if (panel->repair_step == LCDTERM_REPAIR_MODES) {
 		panel->repairs += !panel->repair_chip;
 		may_be_cold = panel_recover_bus(panel);
 	}
 	panel->repair_step = lcdterm_repair_piece(&panel->chips[panel->repair_chip],
-						  panel->repair_step, panel->glyphs.used,
+						  panel->repair_step, panel->slots.used,
 						  may_be_cold);
 	if (panel->repair_step == LCDTERM_REPAIR_DONE) {
 		panel->repair_step = LCDTERM_REPAIR_MODES;

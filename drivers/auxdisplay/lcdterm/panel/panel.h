@@ -17,7 +17,7 @@ struct device;
  * @chips: its controllers
  * @frames: what each should hold
  * @scripts: what takes each there
- * @glyphs: who has the CGRAM slots, which is the same in every controller
+ * @slots: who has the CGRAM slots, which is the same in every controller
  * @needs_init: the controllers have yet to be initialised
  * @needs_modes: they have yet to be given a new contrast
  * @repair_chip: the controller that the next piece of a repair is for
@@ -33,7 +33,7 @@ struct lcdterm_panel {
 	struct lcdterm_chip chips[LCDTERM_MAX_CHIPS];
 	struct lcdterm_frame frames[LCDTERM_MAX_CHIPS];
 	struct lcdterm_script *scripts;
-	struct lcdterm_slots glyphs;
+	struct lcdterm_slots slots;
 	bool needs_init;
 	bool needs_modes;
 	unsigned int repair_chip;
