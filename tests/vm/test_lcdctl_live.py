@@ -191,6 +191,8 @@ def test_pages_keep_every_word_whole(vm, lcd, first_row, count):
     ('print --for 5 Doorbell & wait $!', ''),
 ], ids=['pages', 'marquee', 'pop-up'])
 def test_a_long_command_outlasts_a_loose_plug(vm, lcd, line, last):
+    # A pop-up sends nothing, so only a repair notices that the panel lost its power.
+    lcd.repair_every(1000)
     process = vm.spawn(f'lcdctl -d {lcd.node} {line}')
     vm.sleep(0.5)
     lcd.panel.fault('unplug')
@@ -198,6 +200,7 @@ def test_a_long_command_outlasts_a_loose_plug(vm, lcd, line, last):
     lcd.panel.fault('unplug', 0)
     vm.sleep(2)
     meanwhile = lcd.panel.lines()
+    lcd.repair_every(10000)
     assert process.wait() == (0, '', '')
     assert meanwhile[0] and meanwhile != lcd.panel.lines()
     assert ' '.join(lcd.panel.lines()).strip().endswith(last)
