@@ -239,7 +239,7 @@ def test_a_sound_card_on_the_default_pins_is_named_before_they_are_driven(pi):
                 'lcdctl attach lcdterm').stderr
 
 
-def test_a_pin_that_another_function_has_is_refused_and_its_owner_named(pi):
+def test_a_pin_that_another_function_has_gets_its_owner_named_first(pi):
     """test_raspberry_pi.py has the real pin controller, whose file this copies."""
     with pi('', HEADER) as display:
         vm, folder = display.vm, f'{PINCTRL}/fe200000.gpio-{display.chip_label}'
@@ -249,11 +249,13 @@ def test_a_pin_that_another_function_has_is_refused_and_its_owner_named(pi):
             'pin 20 (gpio20): (MUX UNCLAIMED) (GPIO UNCLAIMED)\n'
             'pin 6 (gpio6): fe200000.gpio (GPIO UNCLAIMED) (HOG) function gpio_in group gpio6\n'))
         display.panel.clear_log()
-        refusal = vm.sh('lcdctl attach lcdterm,pin_rs=2')
         talk = run_setup(display, stop_at=10, instead={'exactly so': ['n'], 'RS (pin 4)': ['2']})
         untouched = display.panel.state().counters['accesses'] == 0
         allowed = vm.sh('lcdctl attach lcdterm')
+        vm.run('lcdctl detach /dev/lcd0')
+        warned = vm.sh('lcdctl attach lcdterm,pin_bl=2')
         vm.run(f'umount {PINCTRL}')
-        assert refusal.status == 1 and "GPIO 2 is in use by 'fe804000.i2c'" in refusal.stderr
+        assert warned[:2] == (0, '/dev/lcd0\n') and display.show('hi') == ['hi', '']
+        assert "GPIO 2 is in use by 'fe804000.i2c'" in warned.stderr
         assert "GPIO 2 is in use by 'fe804000.i2c'" in talk.text and untouched
         assert allowed == (0, '/dev/lcd0\n', '')

@@ -84,8 +84,10 @@ static void attach_or_fail(const struct description *display, const struct place
 	struct place whole = *place;
 	struct problem why;
 
-	if ((place_complete(display, &whole, NULL) && !pins_may_be_driven(display, &whole, &why)) ||
-	    !attach_display(display, place, node, &why))
+	/* Only warns, as a script may take the pin of an interface that nothing uses */
+	if (place_complete(display, &whole, NULL))
+		pins_may_be_driven(display, &whole, NULL);
+	if (!attach_display(display, place, node, &why))
 		fail("%s", why.text);
 	wait_for_udev();
 	if (!display_answers(node))

@@ -119,6 +119,8 @@ bool pins_may_be_driven(const struct description *display, const struct place *p
 		int line = description_get(display, id);
 		enum pin_use kind = line == UNSET ? PIN_FREE : pin_other_use(&chip, line, use);
 
+		if (kind == PIN_TAKEN && !why)
+			notice("GPIO %d %s, and only a reboot gives it back", line, use);
 		if (kind == PIN_TAKEN && may)
 			may = because(why, "GPIO %d %s; give %s another", line, use,
 				      parameters[id].name);

@@ -16,7 +16,10 @@ enum pin_use { PIN_FREE, PIN_DOUBTFUL, PIN_TAKEN };
  * that a pin is taken. Who has claimed the line as a GPIO does not count: see gpio_line_owner().
  */
 enum pin_use pin_other_use(const struct gpio_chip *chip, int line, char use[PIN_USE_SIZE]);
-/* Warns on standard error of each of @display's pins that is doubtful. False if one is taken. */
+/*
+ * Warns on standard error of each of @display's pins that is doubtful. False if one is taken,
+ * which is a warning too if @why is NULL.
+ */
 bool pins_may_be_driven(const struct description *display, const struct place *place,
 			struct problem *why);
 
