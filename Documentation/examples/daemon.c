@@ -34,7 +34,8 @@ int main(int argc, char **argv)
 		struct sysinfo now;
 
 		sysinfo(&now);
-		load.len = sprintf((char *)load.text, "\1 load %.2f", now.loads[0] / 65536.0);
+		load.len = snprintf((char *)load.text, sizeof(load.text), "\1 load %.2f",
+				    now.loads[0] / 65536.0);
 
 		/* Define a glyph before any text has it. Redefining it changes those cells. */
 		if (ioctl(fd, LCDTERM_SET_GLYPH, &hearts[beat % 2]) ||
