@@ -182,7 +182,7 @@ def test_flood_starves_nobody_and_can_be_killed(vm, lcd):
 
 
 def test_a_flood_does_not_hold_up_another_display(vm, lcd):
-    """One CPU, a kernel that does not preempt itself, and a clock that counts instructions."""
+    """One CPU, a kernel that preempts lazily or not at all, and a clock of instructions."""
     def frame_time(start):
         data = frame(filling(LARGE, start)).encode()
         reply = vm.syscall(Call.WRITE, other.file.fd, data, len(data))

@@ -8,6 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/string.h>
+#include <linux/thread_info.h>
 
 #include "display.h"
 #include "terminal/request.h"
@@ -54,6 +55,16 @@ static int writer_serve(struct lcdterm *lcd, struct lcdterm_writer *w, unsigned 
 	return 0;
 }
 
+static void writer_give_way(void)
+{
+#ifdef TIF_NEED_RESCHED_LAZY
+	/* Where preemption is lazy, cond_resched() leaves a woken worker waiting for the tick */
+	if (test_thread_flag(TIF_NEED_RESCHED_LAZY))
+		schedule();
+#endif
+	cond_resched();
+}
+
 /* Stops at a pop-up that is refused, as what follows is not meant for the shared screen */
 int lcdterm_writer_write(struct lcdterm *lcd, struct lcdterm_writer *w, const u8 *bytes,
 			 size_t count)
@@ -74,7 +85,7 @@ int lcdterm_writer_write(struct lcdterm *lcd, struct lcdterm_writer *w, const u8
 		bytes += taken;
 		count -= taken;
 		/* The lock is kept, so the write is still applied whole */
-		cond_resched();
+		writer_give_way();
 	}
 	return ret;
 }
