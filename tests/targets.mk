@@ -10,10 +10,10 @@ TEST_PACKAGES := $(RIG_PACKAGES) gcc libc6-dev python3-pytest python3-pytest-xdi
 # One worker takes a whole file, so that its tests can share a machine.
 PYTEST = $(RIG_PYTHON) -m pytest -n 2 --dist loadfile
 
-# Text, ioctls, repair, the wirings and attaching: what every kernel must pass
+# Text, ioctls, repair, the wirings, attaching and lifetime: what every kernel must pass
 MAIN_TESTS := $(patsubst %,tests/vm/test_%.py, \
 	writing ioctl glyphs scroll repair wirings backpack posted_writes \
-	popups glass light i2c_controllers light_chips attach)
+	popups glass light i2c_controllers light_chips attach lifetime)
 # All but those of lcdctl, Python and the manual, which no kernel changes, and the Pi's own kernels
 DRIVER_TESTS := $(filter-out $(patsubst %,tests/vm/test_%.py, \
 	lcdctl_% setup% doctor% save firmware_partition python% manual demo raspberry_pi), \
