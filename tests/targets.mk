@@ -4,7 +4,7 @@
 NEED := tests/rig/need
 RIG_PYTHON := PYTHONPATH=$(CURDIR)/tests /usr/bin/python3
 RIG_PACKAGES := python3 qemu-system-arm device-tree-compiler gcc-aarch64-linux-gnu \
-	libc6-dev-arm64-cross libelf1 libdw1
+	libc6-dev-arm64-cross libelf1 libdw1 perl
 TEST_PACKAGES := $(RIG_PACKAGES) gcc libc6-dev python3-pytest python3-pytest-xdist
 
 # One worker takes a whole file, so that its tests can share a machine.

@@ -10,12 +10,12 @@ from .host import CACHE, HOST_RELEASE, ROOT, cached, need
 TRIPLETS = {'arm64': 'aarch64-linux-gnu', 'armhf': 'arm-linux-gnueabihf',
             'armel': 'arm-linux-gnueabi', 'amd64': 'x86_64-linux-gnu'}
 KERNEL_ARCHITECTURES = {'arm64': 'arm64', 'armhf': 'arm', 'armel': 'arm', 'amd64': 'x86'}
-MODULE_PACKAGES = ('make', 'libelf1', 'libdw1')
+MODULE_PACKAGES = ('make', 'libelf1', 'libdw1', 'perl')     # W=1 runs kernel-doc
 KERNEL_PACKAGES = ('gcc', 'libc6-dev', 'bc', 'bison', 'flex')
 # For a kernel with Debian's own configuration
 STOCK_KERNEL_PACKAGES = (*KERNEL_PACKAGES, 'libssl-dev', 'pahole')
 BASE_PACKAGES = ('bash', 'coreutils', 'dash', 'diffutils', 'findutils', 'grep', 'mawk',
-                 'perl-base', 'python3', 'sed', 'sparse')
+                 'python3', 'sed', 'sparse')
 
 
 def cross_prefix(architecture: str) -> str:
